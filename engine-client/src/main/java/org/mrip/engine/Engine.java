@@ -1,0 +1,176 @@
+package org.mrip.engine;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.mrip.proto.Link;
+import org.mrip.proto.Message;
+
+/**
+ * One replication of a simulation, run for as long as the controller needs it.
+ *
+ * <pre>{@code
+ * try (Engine engine = Engine.connect()) {
+ *   Measure wait = engine.measure("wait");
+ *   RandomGenerator arrivals = engine.random("arrivals");
+ *   while (engine.running()) {
+ *     wait.observe(nextWait(arrivals));
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>An engine, with its measures, levels and streams, is for one thread at a time.
+ */
+public final class Engine implements AutoCloseable {
+  private final Message.Welcome welcome;
+  private final Outbox outbox;
+  private final Map<String, Measure> measures = new LinkedHashMap<>();
+  private final Map<String, Level> levels = new HashMap<>();
+  private final Map<String, RandomGenerator> streams = new HashMap<>();
+  private Measure[] regenerating = {};
+  private boolean closed;
+
+  Engine(Link link) {
+    welcome = link.welcome();
+    outbox = new Outbox(link);
+  }
+
+  /**
+   * Connects to the controller that started this program, which it finds in the environment.
+   *
+   * @return the engine, to be closed when the simulation ends
+   * @throws EngineException if there is no controller, or it refuses
+   */
+  public static Engine connect() {
+    return new Engine(TcpLink.open(System.getenv()));
+  }
+
+  /** {@return this engine's number in the run, from 0} */
+  public int id() {
+    return welcome.engine();
+  }
+
+  /** {@return whether the simulation should go on} It costs one read of a field. */
+  public boolean running() {
+    return outbox.running();
+  }
+
+  /**
+   * Registers a callback for a simulator that owns its event loop and cannot poll {@link #running}.
+   * It runs once, on the simulator's own thread, within 256 observations of the stop.
+   *
+   * @param callback what ends the event loop
+   */
+  public void onStop(Runnable callback) {
+    outbox.onStop(callback);
+  }
+
+  /**
+   * {@return the measure of this name, made on first use} The run waits for every measure that it
+   * knows of, so name them all at the start.
+   *
+   * @param name up to 256 printable characters
+   */
+  public Measure measure(String name) {
+    Measure measure = measures.get(name);
+    if (measure == null) {
+      boolean wanted = welcome.measures().isEmpty() || welcome.measures().contains(name);
+      measure =
+          new Measure(name, outbox.declareMeasure(name), wanted, welcome.resolution(), outbox);
+      measures.put(name, measure);
+      if (wanted && welcome.cycles()) {
+        regenerating = Arrays.copyOf(regenerating, regenerating.length + 1);
+        regenerating[regenerating.length - 1] = measure;
+      }
+    }
+    return measure;
+  }
+
+  /**
+   * {@return the level of this name, made on first use}
+   *
+   * @param name the name of the measure that its time average becomes
+   */
+  public Level level(String name) {
+    return levels.computeIfAbsent(name, key -> new Level(measure(key)));
+  }
+
+  /**
+   * Marks a regeneration point: what is observed from here on does not depend on what came before.
+   * Set levels for the present time first. Only the {@code regenerative} method uses the marks.
+   */
+  public void regenerate() {
+    for (Measure measure : regenerating) {
+      measure.mark();
+    }
+  }
+
+  /**
+   * {@return the random stream of this name, made on first use} Its numbers depend only on the
+   * run's seed, the engine's number and the name. It does not overlap another stream for 2^128
+   * draws.
+   *
+   * @param name any text, best the stream's purpose
+   */
+  public RandomGenerator random(String name) {
+    return streams.computeIfAbsent(
+        name, key -> new RandomStream(Streams.start(welcome.seed(), id(), key)));
+  }
+
+  /**
+   * {@return the number given as {@code --set name=value}} Read parameters before observing: one
+   * that was set and is not read is reported as a mistake.
+   *
+   * @param name the parameter
+   * @param fallback its value if it was not set
+   * @throws EngineException if the value is no finite number; the run fails too
+   */
+  public double parameter(String name, double fallback) {
+    String text = lookUp(name);
+    try {
+      return text == null ? fallback : new BigDecimal(text.strip()).doubleValue();
+    } catch (NumberFormatException e) {
+      throw outbox.fail(
+          "needs a number for the parameter " + name + ", not \"" + text + "\"", true);
+    }
+  }
+
+  /**
+   * {@return the text given as {@code --set name=value}}
+   *
+   * @param name the parameter
+   * @param fallback its value if it was not set
+   */
+  public String parameter(String name, String fallback) {
+    return Objects.requireNonNullElse(lookUp(name), fallback);
+  }
+
+  /**
+   * Sends what is left, tells the controller that this engine has finished, and ends its thread.
+   */
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (outbox) {
+      measures.values().forEach(Measure::finish);
+      outbox.finish();
+    }
+  }
+
+  Outbox outbox() {
+    return outbox;
+  }
+
+  private @Nullable String lookUp(String name) {
+    outbox.declareParameter(name);
+    return welcome.parameters().get(name);
+  }
+}

@@ -1,0 +1,158 @@
+package org.mrip.engine;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.mrip.proto.Block;
+import org.mrip.proto.Limits;
+import org.mrip.proto.Link;
+import org.mrip.proto.Message;
+
+/** Gathers an engine's finished blocks, sends them on schedule, and passes on the stop. */
+final class Outbox implements AutoCloseable {
+  /** Checkpoints are 1/40 of the run apart, so a run overshoots by 1.25% on average. */
+  private static final int SPACING = 40;
+
+  private final Link link;
+  private final Set<String> parameters = new HashSet<>();
+  private final List<String> newMeasures = new ArrayList<>();
+  private final List<String> newParameters = new ArrayList<>();
+  private final Deque<Runnable> callbacks = new ArrayDeque<>();
+  private List<Block> blocks = new ArrayList<>();
+  private int measures;
+  private long observations;
+  private long due = 1;
+  private long sequence;
+  private boolean failed;
+  private volatile boolean stopped;
+  private volatile boolean running = true;
+
+  Outbox(Link link) {
+    this.link = link;
+    link.onStop(this::stop);
+  }
+
+  boolean running() {
+    if (running) {
+      return true;
+    }
+    callBack();
+    return false;
+  }
+
+  /** Makes {@link #running} false, or true again, without stopping the engine. */
+  void pause(boolean paused) {
+    running = !paused && !stopped;
+  }
+
+  void onStop(Runnable callback) {
+    callbacks.add(callback);
+  }
+
+  /** Returns the new measure's number. */
+  int declareMeasure(String name) {
+    checkName("measure", name, measures, Limits.MEASURES);
+    newMeasures.add(name);
+    return measures++;
+  }
+
+  void declareParameter(String name) {
+    if (!parameters.contains(name)) {
+      checkName("parameter", name, parameters.size(), Limits.PARAMETERS);
+      parameters.add(name);
+      newParameters.add(name);
+    }
+  }
+
+  void add(Block block) {
+    if (!stopped) {
+      blocks.add(block);
+    }
+  }
+
+  void count(int added) {
+    observations += added;
+  }
+
+  /**
+   * Sends a checkpoint if one is due. The schedule counts observations, so timing cannot move it.
+   */
+  void advance() {
+    if (stopped) {
+      callBack();
+    } else if (observations >= due || blocks.size() >= Limits.BLOCKS) {
+      while (due <= observations) {
+        due += Math.max(1, due / SPACING);
+      }
+      send(false);
+    }
+  }
+
+  void finish() {
+    if (!stopped) {
+      send(true);
+    }
+  }
+
+  /** Fails the run, and returns the exception for the simulator. The reason follows "engine N". */
+  EngineException fail(String reason, boolean usage) {
+    if (!failed) {
+      failed = true;
+      link.fail(new Message.Failure(reason, usage));
+      stop();
+    }
+    return new EngineException("engine " + link.welcome().engine() + " " + reason);
+  }
+
+  @Override
+  public void close() {
+    stop();
+    link.close();
+  }
+
+  private void stop() {
+    stopped = true;
+    running = false;
+  }
+
+  private void callBack() {
+    while (stopped && !callbacks.isEmpty()) {
+      callbacks.remove().run();
+    }
+  }
+
+  private void send(boolean last) {
+    Message.Checkpoint checkpoint =
+        new Message.Checkpoint(
+            ++sequence, observations, drain(newMeasures), drain(newParameters), blocks, last);
+    blocks = new ArrayList<>();
+    link.send(checkpoint);
+  }
+
+  private void checkName(String kind, String name, int known, int most) {
+    if (!Limits.isName(name)) {
+      throw fail(
+          "gave a "
+              + kind
+              + " a name that is not 1 to "
+              + Limits.NAME_LENGTH
+              + " printable characters",
+          false);
+    }
+    if (known == most) {
+      throw fail("has more than " + most + " " + kind + "s; the next is \"" + name + "\"", false);
+    }
+  }
+
+  private static List<String> drain(List<String> names) {
+    if (names.isEmpty()) {
+      return List.of();
+    }
+    List<String> copy = List.copyOf(names);
+    names.clear();
+    return copy;
+  }
+}

@@ -1,0 +1,47 @@
+package org.mrip.models;
+
+import java.util.List;
+import java.util.Optional;
+
+/** The built-in models, by name. */
+public final class Catalogue {
+  public record Entry(String name, String summary, ReferenceModel model) {}
+
+  private static final List<Entry> ENTRIES =
+      List.of(
+          new Entry(
+              "mm1",
+              "M/M/1 queue",
+              new SingleServer(UnitTime.EXPONENTIAL, UnitTime.EXPONENTIAL, 0.9)),
+          new Entry(
+              "md1", "M/D/1 queue", new SingleServer(UnitTime.EXPONENTIAL, UnitTime.FIXED, 0.9)),
+          new Entry(
+              "mh21",
+              "M/H2/1 queue, balanced means, squared CV 4",
+              new SingleServer(UnitTime.EXPONENTIAL, UnitTime.HYPEREXPONENTIAL, 0.8)),
+          new Entry("mm2", "M/M/2 queue", new TwoServers()),
+          new Entry(
+              "me21", "M/E2/1 queue", new SingleServer(UnitTime.EXPONENTIAL, UnitTime.ERLANG, 0.8)),
+          new Entry(
+              "e2m1", "E2/M/1 queue", new SingleServer(UnitTime.ERLANG, UnitTime.EXPONENTIAL, 0.8)),
+          new Entry(
+              "network", "a processor and a disk, with feedback, driven by events", new Network()),
+          new Entry(
+              "ar1", "first-order autoregression with unit innovations", new Autoregression()),
+          new Entry("chain", "two-state Markov chain on 5 and 10", new Chain()),
+          new Entry("lognormal", "independent lognormal values", new Lognormal()),
+          new Entry("bernoulli", "independent zeros and ones", new Bernoulli()));
+
+  private Catalogue() {}
+
+  public static List<Entry> all() {
+    return ENTRIES;
+  }
+
+  public static Optional<ReferenceModel> find(String name) {
+    return ENTRIES.stream()
+        .filter(entry -> entry.name.equalsIgnoreCase(name))
+        .findFirst()
+        .map(Entry::model);
+  }
+}

@@ -1,0 +1,93 @@
+package org.mrip.models;
+
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.mrip.engine.Engine;
+import org.mrip.engine.Measure;
+
+/**
+ * A first-come-first-served queue with one server and mean service time 1, by Lindley's recursion
+ * W′ = max(0, W + S − A). A customer who finds it empty starts a regeneration cycle.
+ */
+final class SingleServer implements ReferenceModel {
+  private static final Parameter INITIAL =
+      new Parameter(
+          "initial",
+          0,
+          "customers present at the start",
+          "a whole number from 0 to 100000000",
+          x -> x >= 0 && x <= 1e8 && x == Math.rint(x));
+
+  private final UnitTime gap;
+  private final UnitTime service;
+  private final Parameter load;
+
+  /** Either the gaps are exponential, or they are Erlang and the service is exponential. */
+  SingleServer(UnitTime gap, UnitTime service, double load) {
+    this.gap = gap;
+    this.service = service;
+    this.load = Parameter.above(0, "load", load, "arrival rate over service rate");
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(load, INITIAL);
+  }
+
+  @Override
+  public Runnable start(Engine engine) {
+    Measure waits = engine.measure("wait");
+    Measure responses = engine.measure("response");
+    RandomGenerator arrivals = engine.random("arrivals");
+    RandomGenerator services = engine.random("services");
+    double meanGap = 1 / load.read(engine);
+    double[] backlog = {0};
+    for (int i = (int) INITIAL.read(engine); i > 0; i--) {
+      backlog[0] += service.draw(services);
+    }
+    return () -> {
+      double wait = backlog[0];
+      while (engine.running()) {
+        if (wait == 0) {
+          engine.regenerate();
+        }
+        double response = wait + service.draw(services);
+        waits.observe(wait);
+        responses.observe(response);
+        wait = Math.max(0, response - meanGap * gap.draw(arrivals));
+      }
+      backlog[0] = wait;
+    };
+  }
+
+  @Override
+  public Map<String, Truth> truths(Map<String, String> settings) {
+    double rho = load.read(settings);
+    if (rho >= 1) {
+      return Map.of();
+    }
+    return gap == UnitTime.EXPONENTIAL ? poissonArrivals(rho) : erlangArrivals(rho);
+  }
+
+  private Map<String, Truth> poissonArrivals(double rho) {
+    double s2 = service.moment(2);
+    double s3 = service.moment(3);
+    double c = rho / (1 - rho);
+    // Takács's recursion for the moments of the wait.
+    double w1 = c * s2 / 2;
+    double w2 = c * (s2 * w1 + s3 / 3);
+    double w3 = c * (1.5 * s2 * w2 + s3 * w1 + service.moment(4) / 4);
+    double ofWait = (1 + rho) / (1 - rho) * (w2 - w1 * w1) + c * (w3 - w1 * w2);
+    // A response adds Var S, and twice the covariance of S with all later waits. Poisson's equation
+    // gives their expected excess as c (W + S)² / 2 plus a constant.
+    double ofResponse = ofWait + (s2 - 1) + c * (2 * w1 * (s2 - 1) + s3 - s2);
+    return Map.of("wait", new Truth(w1, ofWait), "response", new Truth(w1 + 1, ofResponse));
+  }
+
+  private static Map<String, Truth> erlangArrivals(double rho) {
+    // The root in (0, 1) of σ = (2ρ / (2ρ + 1 − σ))² is the probability of having to wait.
+    double sigma = (1 + 4 * rho - Math.sqrt(1 + 8 * rho)) / 2;
+    return Map.of("wait", Truth.of(sigma / (1 - sigma)), "response", Truth.of(1 / (1 - sigma)));
+  }
+}

@@ -1,0 +1,18 @@
+package org.mrip.controller.analysis;
+
+/** What a {@link Rule} makes of a measure's data. */
+public sealed interface Assessment {
+  /** Nothing with any weight has come. */
+  record Empty() implements Assessment {}
+
+  /** The values have not varied, beyond rounding, since {@code discarded} observations. */
+  record Constant(double value, long discarded) implements Assessment {}
+
+  /**
+   * There is no interval to believe yet. The mean leaves out only a warm-up that the user fixed.
+   */
+  record Doubtful(double mean, long discarded, Doubt doubt) implements Assessment {}
+
+  /** There is an interval to believe. {@code cut} is the warm-up of each engine. */
+  record Believable(Interval interval, long cut) implements Assessment {}
+}

@@ -1,0 +1,71 @@
+package org.mrip.controller.analysis;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Non-overlapping batch means, with the batch size found as Pawlikowski does.
+ *
+ * <p>The size grows until, on 100 batch means, the jackknifed autocorrelations at lags 1 to 10 are
+ * insignificant (0.01 each, 0.1 in all) at two sizes in a row. From then on the interval is ȳ ± t
+ * s/√k from k = 25 batches that span the whole sample.
+ *
+ * <p>Source: Pawlikowski (1990), ACM Computing Surveys 22(2), section 2.1.
+ */
+final class BatchMeans implements Estimator {
+  private static final int TEST_BATCHES = 100;
+  private static final int LAGS = 10;
+  private static final double LEVEL_PER_LAG = 0.99;
+  private static final int BATCHES = 25;
+  private static final int FIRST_SIZE = 10;
+  private static final double GROWTH = 1.25;
+
+  private double nextTest = TEST_BATCHES * FIRST_SIZE;
+  private int passes;
+
+  @Override
+  public @Nullable Interval estimate(Sample sample, double confidence) {
+    if (passes < 2 && (double) sample.count() >= nextTest && sample.mostBatches() >= TEST_BATCHES) {
+      double[] batches = sample.split(TEST_BATCHES);
+      passes = sample.cancels(batches) || isUncorrelated(batches) ? passes + 1 : 0;
+      nextTest = GROWTH * (double) sample.count();
+    }
+    if (passes < 2 || sample.mostBatches() < BATCHES) {
+      return null;
+    }
+    return Interval.student(
+        sample, Moments.variance(sample.split(BATCHES)) / BATCHES, BATCHES - 1, confidence);
+  }
+
+  @Override
+  public String need() {
+    return "the batch means have not yet passed the test of independence";
+  }
+
+  /** Returns 2 r − (r′ + r″)/2, where r′ and r″ are from the two halves. */
+  static double jackknifed(double[] x, int lag) {
+    int half = x.length / 2;
+    return 2 * correlation(x, 0, x.length, lag)
+        - (correlation(x, 0, half, lag) + correlation(x, half, x.length, lag)) / 2;
+  }
+
+  private static boolean isUncorrelated(double[] batches) {
+    double z = Critical.normal(LEVEL_PER_LAG);
+    double bartlett = 1; // k Var r(lag) = 1 + 2 Σ r² over the earlier lags.
+    for (int lag = 1; lag <= LAGS; lag++) {
+      double r = jackknifed(batches, lag);
+      if (Math.abs(r) > z * Math.sqrt(bartlett / batches.length)) {
+        return false;
+      }
+      bartlett += 2 * r * r;
+    }
+    return true;
+  }
+
+  private static double correlation(double[] x, int from, int to, int lag) {
+    int n = to - from;
+    return Moments.correlation(Moments.centred(Arrays.copyOfRange(x, from, to)), lag)
+        * n
+        / (n - lag);
+  }
+}

@@ -1,0 +1,26 @@
+package org.mrip.controller.analysis;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes an interval from a sample. One instance follows one measure through one run, on ever more
+ * data, and may remember what it has decided.
+ */
+public interface Estimator {
+  /** Returns the interval, or null if the method wants more data first. */
+  @Nullable Interval estimate(Sample sample, double confidence);
+
+  /** Says what the method is waiting for when it gives no interval. */
+  default String need() {
+    return "the method needs more observations";
+  }
+
+  /** Whether the method, as published, deals with the warm-up itself. */
+  default boolean handlesWarmup() {
+    return false;
+  }
+
+  default boolean usesCycles() {
+    return false;
+  }
+}

@@ -1,0 +1,44 @@
+package org.mrip.controller.analysis;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * A confidence interval and its point estimate.
+ *
+ * @param used how many observations it rests on
+ * @param details what the method wants to say of its fit, by name
+ */
+public record Interval(
+    double estimate, double lower, double upper, long used, Map<String, String> details) {
+
+  static Interval around(double estimate, double halfWidth, long used) {
+    return new Interval(estimate, estimate - halfWidth, estimate + halfWidth, used, Map.of());
+  }
+
+  /** Makes Student's interval on a sample's mean, from the variance of that mean. */
+  static Interval student(Sample sample, double variance, double freedom, double confidence) {
+    return around(
+        sample.mean(), Critical.student(confidence, freedom) * Math.sqrt(variance), sample.count());
+  }
+
+  /** Returns the longer side. */
+  public double halfWidth() {
+    return Math.max(estimate - lower, upper - estimate);
+  }
+
+  Interval atLeast(double halfWidth) {
+    return new Interval(
+        estimate,
+        Math.min(lower, estimate - halfWidth),
+        Math.max(upper, estimate + halfWidth),
+        used,
+        details);
+  }
+
+  Interval with(String detail, Object value) {
+    Map<String, String> more = new LinkedHashMap<>(details);
+    more.put(detail, value.toString());
+    return new Interval(estimate, lower, upper, used, more);
+  }
+}

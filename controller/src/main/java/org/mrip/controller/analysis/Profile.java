@@ -1,0 +1,63 @@
+package org.mrip.controller.analysis;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The average over engines at each stage of their runs: Welch's plot. Noise averages out over
+ * engines and start-up bias does not, so this is where to look for the warm-up.
+ */
+public final class Profile {
+  private final long step;
+  private final double pivot;
+  private final double[] weights;
+  private final double[] sums;
+
+  public static Profile of(List<Series> series) {
+    return new Profile(series);
+  }
+
+  private Profile(List<Series> series) {
+    Series longest = Collections.max(series, Comparator.comparingLong(Series::observations));
+    step = longest.count(0);
+    pivot = longest.mean(longest.size() - 1);
+    weights = new double[(int) Math.min(longest.size(), longest.observations() / step)];
+    sums = new double[weights.length];
+    for (Series s : series) {
+      long room = step;
+      for (int i = 0, point = 0; i < s.size() && point < weights.length; i++) {
+        weights[point] += s.weight(i);
+        sums[point] += s.weight(i) * (s.mean(i) - pivot);
+        room -= s.count(i);
+        if (room <= 0) {
+          point++;
+          room = step;
+        }
+      }
+    }
+  }
+
+  /** Returns how many observations of each engine one point spans. */
+  public long step() {
+    return step;
+  }
+
+  public int size() {
+    return weights.length;
+  }
+
+  /** Returns the average at a point, or NaN if it has no weight. */
+  public double mean(int point) {
+    return pivot + sums[point] / weights[point];
+  }
+
+  double weight(int point) {
+    return weights[point];
+  }
+
+  /** Returns Σ weight × (value − c) at a point, for a constant c near the values at the end. */
+  double sum(int point) {
+    return sums[point];
+  }
+}

@@ -1,0 +1,88 @@
+package org.mrip.controller.analysis;
+
+import java.util.List;
+import org.mrip.controller.text.Figures;
+
+/**
+ * A stopping rule's three parts, for one measure of one run: the warm-up detector, the interval
+ * estimator, and the guard.
+ */
+public final class Rule {
+  /** A relative spread that a few roundings can cause. */
+  private static final double ROUNDING = 1e-14;
+
+  /** A relative spread that rounding can cause in a difference of two large times. */
+  private static final double CANCELLATION = 3e-10;
+
+  private final Warmup warmup;
+  private final Estimator estimator;
+  private final boolean guarded;
+
+  public Rule(Warmup warmup, Estimator estimator, boolean guarded) {
+    boolean asPublished = !guarded && estimator.handlesWarmup() && warmup instanceof AutoWarmup;
+    this.warmup = asPublished ? new Warmup.Fixed(0) : warmup;
+    this.estimator = estimator;
+    this.guarded = guarded;
+  }
+
+  /** Assesses all data so far. Each series must hold a block. */
+  public Assessment assess(List<Series> series, double confidence, Target target) {
+    Sample whole = Sample.of(series, 0);
+    if (Double.isNaN(whole.mean())) {
+      return new Assessment.Empty();
+    }
+    if (whole.count() > 1 && isConstant(whole, target)) {
+      return new Assessment.Constant(whole.mean(), 0);
+    }
+    long cut = whole.count() > 1 ? warmup.cut(series) : 0;
+    Sample sample = cut <= 0 ? whole : Sample.of(series, cut);
+    if (cut == Warmup.NOT_OVER || Double.isNaN(sample.mean())) {
+      Doubt few = guarded ? Guard.ofSize(whole) : null;
+      return new Assessment.Doubtful(
+          whole.mean(), 0, few != null ? few : unfinishedWarmup(whole, cut));
+    }
+    long discarded = whole.count() - sample.count();
+    Doubt doubt = guarded ? Guard.ofSize(sample) : null;
+    if (doubt == null && isConstant(sample, target)) {
+      if (discarded < whole.count() / 10) {
+        return new Assessment.Constant(sample.mean(), discarded);
+      }
+      doubt = new Doubt(Doubt.Cause.TAIL, 0, "it has varied only at the start");
+    }
+    // The estimator sees every sample, believed or not, so that its own tests go on as published.
+    Interval interval = isConstant(sample, target) ? null : estimator.estimate(sample, confidence);
+    if (guarded && doubt == null) {
+      Spread spread = Spread.of(sample);
+      doubt = Guard.of(sample, spread);
+      interval =
+          interval == null ? null : interval.atLeast(Guard.leastHalfWidth(spread, confidence));
+    }
+    if (doubt == null && interval != null) {
+      return new Assessment.Believable(interval, cut);
+    }
+    if (doubt == null) {
+      doubt = new Doubt(Doubt.Cause.FEW, 0.5, estimator.need());
+    }
+    return warmup instanceof Warmup.Fixed
+        ? new Assessment.Doubtful(sample.mean(), discarded, doubt)
+        : new Assessment.Doubtful(whole.mean(), 0, doubt);
+  }
+
+  private static Doubt unfinishedWarmup(Sample whole, long cut) {
+    if (cut == Warmup.NOT_OVER) {
+      return new Doubt(Doubt.Cause.WARMUP, 0, "the warm-up has not ended");
+    }
+    return new Doubt(
+        Doubt.Cause.GIVEN_WARMUP,
+        whole.typicalLength() / (double) cut,
+        "no engine is past the warm-up of " + Figures.count(cut, "observation"));
+  }
+
+  private static boolean isConstant(Sample sample, Target target) {
+    double deviation = Math.sqrt(sample.variance());
+    double size = Math.abs(sample.mean());
+    // A spread that matters to the target is not written off as cancellation.
+    return deviation
+        <= Math.max(ROUNDING * size, Math.min(CANCELLATION * size, 1e-3 * target.halfWidth(size)));
+  }
+}

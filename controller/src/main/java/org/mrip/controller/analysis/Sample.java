@@ -1,0 +1,161 @@
+package org.mrip.controller.analysis;
+
+import java.util.List;
+
+/**
+ * What is left of all engines' series once the warm-up is cut, laid end to end as one series.
+ *
+ * <p>Engines are independent, so the mean of the joined series has the variance of the pooled mean,
+ * and a method made for one run applies to it as it stands. Spread is always taken about the grand
+ * mean, so disagreement between engines shows as slow variation. A weighted mean is a ratio; its
+ * batches are linearised as Σ weight × (value − mean) over the average weight of a batch.
+ */
+public final class Sample {
+  private final List<Series> series;
+  private final int[] engineEdges;
+  // Running totals at the edges between blocks.
+  private final long[] positions;
+  private final double[] residuals;
+  private final double mean;
+  private final double weight;
+  private final double variance;
+  private final long largestBlock;
+
+  /** Takes what follows the first {@code cut} observations of each series, in whole blocks. */
+  public static Sample of(List<Series> series, long cut) {
+    return new Sample(series, cut);
+  }
+
+  private Sample(List<Series> series, long cut) {
+    this.series = series;
+    engineEdges = new int[series.size() + 1];
+    double pivot = 0;
+    double total = 0;
+    double sum = 0;
+    for (int e = 0; e < series.size(); e++) {
+      Series s = series.get(e);
+      int first = s.blockAt(cut);
+      engineEdges[e + 1] = engineEdges[e] + s.size() - first;
+      for (int i = first; i < s.size(); i++) {
+        if (total == 0) {
+          pivot = s.mean(i);
+        }
+        total += s.weight(i);
+        sum += s.weight(i) * (s.mean(i) - pivot);
+      }
+    }
+    weight = total;
+    double shift = sum / total;
+    mean = pivot + shift;
+
+    positions = new long[engineEdges[series.size()] + 1];
+    residuals = new double[positions.length];
+    double squares = 0;
+    long largest = 1;
+    for (int e = 0; e < series.size(); e++) {
+      Series s = series.get(e);
+      for (int at = engineEdges[e], i = s.size() - (engineEdges[e + 1] - at);
+          i < s.size();
+          i++, at++) {
+        double deviation = s.mean(i) - pivot - shift;
+        positions[at + 1] = positions[at] + s.count(i);
+        residuals[at + 1] = residuals[at] + s.weight(i) * deviation;
+        squares += s.squares(i) + s.weight(i) * deviation * deviation;
+        largest = Math.max(largest, s.count(i));
+      }
+    }
+    variance = squares / total;
+    largestBlock = largest;
+  }
+
+  public long count() {
+    return positions[positions.length - 1];
+  }
+
+  /** Returns the weighted mean, or NaN if there is no weight. */
+  public double mean() {
+    return mean;
+  }
+
+  /** Returns the variance of single observations. */
+  double variance() {
+    return variance;
+  }
+
+  /** Returns the engines' series, warm-up and all. */
+  List<Series> series() {
+    return series;
+  }
+
+  /** Returns the least batch size that every engine's blocks can make. */
+  long unit() {
+    return largestBlock;
+  }
+
+  /** Returns the most batches that the sample can be split into. */
+  int mostBatches() {
+    return (int) (count() / largestBlock);
+  }
+
+  /** Returns the length of the engine's run in which the average observation lies. */
+  double typicalLength() {
+    double sum = 0;
+    for (int e = 0; e < series.size(); e++) {
+      double length = (double) (positions[engineEdges[e + 1]] - positions[engineEdges[e]]);
+      sum += length * length;
+    }
+    return sum / (double) count();
+  }
+
+  /** Returns the means, less the grand mean, of k batches that are as equal as the blocks allow. */
+  double[] split(int k) {
+    return batches((double) count() / k, k);
+  }
+
+  /** Returns the means, less the grand mean, of as many whole batches of this size as fit. */
+  double[] batchesOf(long size) {
+    return batches((double) size, (int) (count() / size));
+  }
+
+  /**
+   * Returns the least batch size, a multiple of the unit, that gives this many batches or fewer.
+   */
+  long sizeFor(int most) {
+    return largestBlock * (mostBatches() / (most + 1) + 1);
+  }
+
+  /** Returns the variance of the block means, each counted by its observations, over the count. */
+  double blockVariance() {
+    double sum = 0;
+    for (int i = 1; i < positions.length; i++) {
+      double residual = (residuals[i] - residuals[i - 1]) / weight;
+      sum += residual * residual / (double) (positions[i] - positions[i - 1]);
+    }
+    return sum;
+  }
+
+  /**
+   * Whether values cancel within these batches, as those of a periodic sequence do. What is left is
+   * then a remainder, and tests of independence or normality on it mean nothing.
+   */
+  boolean cancels(double[] batches) {
+    double ifIndependent = variance * batches.length / (double) count();
+    return Moments.meanSquare(batches) < 0.01 * ifIndependent;
+  }
+
+  private double[] batches(double size, int k) {
+    double[] batches = new double[k];
+    double batchWeight = weight * size / (double) count();
+    int from = 0;
+    for (int j = 0; j < k; j++) {
+      double end = 2 * size * (j + 1);
+      int to = from;
+      while (to + 1 < positions.length && (double) (positions[to] + positions[to + 1]) < end) {
+        to++; // Stops at the edge nearest to the batch's end.
+      }
+      batches[j] = (residuals[to] - residuals[from]) / batchWeight;
+      from = to;
+    }
+    return batches;
+  }
+}

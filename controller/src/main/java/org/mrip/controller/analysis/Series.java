@@ -1,0 +1,139 @@
+package org.mrip.controller.analysis;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One engine's observations of one measure, as a bounded number of blocks. When it is full,
+ * neighbours merge. Not thread-safe.
+ */
+public final class Series {
+  private final int capacity;
+  private long[] counts = new long[8];
+  private double[] weights = new double[8];
+  private double[] means = new double[8];
+  private double[] squares = new double[8];
+  private @Nullable Marks[] marks = new Marks[8];
+  private int size;
+  private long observations;
+
+  /**
+   * A block's regeneration points: their number, and the weight and the sum of weight × (value −
+   * block mean) from the block's start to the first and to the last of them.
+   */
+  public record Marks(
+      long points, double firstWeight, double firstSum, double lastWeight, double lastSum) {
+
+    /** Restates these marks for a merged block, whose mean is lower by {@code shift}. */
+    Marks within(double weightBefore, double sumBefore, double shift) {
+      return new Marks(
+          points,
+          weightBefore + firstWeight,
+          sumBefore + firstSum + shift * firstWeight,
+          weightBefore + lastWeight,
+          sumBefore + lastSum + shift * lastWeight);
+    }
+  }
+
+  /** Makes a series that holds at most this many blocks, an even number. */
+  public Series(int capacity) {
+    this.capacity = capacity;
+  }
+
+  /** Appends a block. {@code square} is the sum of weight × (value − mean)². */
+  public void add(long count, double weight, double mean, double square, @Nullable Marks points) {
+    if (size == capacity) {
+      halve();
+    } else if (size == counts.length) {
+      grow(Math.min(capacity, 2 * size));
+    }
+    counts[size] = count;
+    weights[size] = weight;
+    means[size] = mean;
+    squares[size] = square;
+    marks[size++] = points;
+    observations += count;
+  }
+
+  public long observations() {
+    return observations;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public double mean(int block) {
+    return means[block];
+  }
+
+  long count(int block) {
+    return counts[block];
+  }
+
+  double weight(int block) {
+    return weights[block];
+  }
+
+  double squares(int block) {
+    return squares[block];
+  }
+
+  @Nullable Marks marks(int block) {
+    return marks[block];
+  }
+
+  /** Returns the first block that starts at or after this many observations. */
+  int blockAt(long position) {
+    int block = 0;
+    for (long start = 0; block < size && start < position; block++) {
+      start += counts[block];
+    }
+    return block;
+  }
+
+  private void grow(int length) {
+    counts = Arrays.copyOf(counts, length);
+    weights = Arrays.copyOf(weights, length);
+    means = Arrays.copyOf(means, length);
+    squares = Arrays.copyOf(squares, length);
+    marks = Arrays.copyOf(marks, length);
+  }
+
+  private void halve() {
+    size /= 2;
+    for (int to = 0; to < size; to++) {
+      int a = 2 * to;
+      int b = a + 1;
+      double weight = weights[a] + weights[b];
+      double gap = means[b] - means[a];
+      double share = weight > 0 ? weights[b] / weight : 0;
+      double mean = weights[a] > 0 ? means[a] + share * gap : means[b];
+      marks[to] = mergeMarks(a, b, mean);
+      // Chan, Golub and LeVeque's pairwise update.
+      squares[to] = squares[a] + squares[b] + gap * gap * weights[a] * share;
+      counts[to] = counts[a] + counts[b];
+      weights[to] = weight;
+      means[to] = mean;
+    }
+  }
+
+  private @Nullable Marks mergeMarks(int a, int b, double mean) {
+    Marks ofA = marks[a];
+    Marks ofB = marks[b];
+    Marks early = ofA == null ? null : ofA.within(0, 0, means[a] - mean);
+    Marks late =
+        ofB == null
+            ? null
+            : ofB.within(weights[a], weights[a] * (means[a] - mean), means[b] - mean);
+    if (early == null || late == null) {
+      return early == null ? late : early;
+    }
+    return new Marks(
+        early.points + late.points,
+        early.firstWeight,
+        early.firstSum,
+        late.lastWeight,
+        late.lastSum);
+  }
+}

@@ -1,0 +1,114 @@
+package org.mrip.controller.analysis;
+
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Heidelberger and Welch's spectral interval.
+ *
+ * <p>From n = 100 to 200 batch means take the periodogram I. For j = 1..K, Jⱼ = ln((I(2j−1) +
+ * I(2j))/2) + 0.270 lies at frequency (4j−1)/(2n). A polynomial of degree d fitted to these has the
+ * intercept a₀, and Var(mean) = C1 exp(a₀)/n with C2 degrees of freedom. With s² = 0.645
+ * [(XᵀX)⁻¹]₁₁, C1 = exp(−s²/2) and C2 = 2/(exp(s²) − 1).
+ *
+ * <p>Source: Heidelberger and Welch (1981), Communications of the ACM 24(4).
+ */
+final class Spectral implements Estimator {
+  static final int POINTS = 25;
+  static final int DEGREE = 2;
+
+  /** The bias and the variance of the logarithm of the mean of two periodogram ordinates. */
+  private static final double LOG_BIAS = 0.270;
+
+  private static final double LOG_VARIANCE = 0.645;
+
+  /**
+   * Ordinates below this share of the variance are rounding, and their logarithms would swamp the
+   * fit.
+   */
+  private static final double ROUNDING = 1e-12;
+
+  private final int points;
+  private final int degree;
+
+  /**
+   * The spectral density at frequency 0.
+   *
+   * @param bias C1, which the density includes
+   * @param freedom C2
+   */
+  record Fit(double density, double bias, long freedom) {}
+
+  Spectral(MethodSettings settings) {
+    points = settings.count("points", POINTS, 10, 50);
+    degree = settings.count("degree", DEGREE, 0, 3);
+  }
+
+  @Override
+  public @Nullable Interval estimate(Sample sample, double confidence) {
+    if (sample.mostBatches() < 4 * points) {
+      return null;
+    }
+    long size = sample.sizeFor(8 * points);
+    Fit fit = fit(sample.batchesOf(size), points, degree);
+    return Interval.student(
+        sample,
+        fit.density * (double) size / (double) sample.count(),
+        (double) fit.freedom,
+        confidence);
+  }
+
+  static Fit fit(double[] series, int points, int degree) {
+    double[] logs = logPeriodogram(Moments.centred(series), points);
+    double[] weights = interceptWeights(points, degree);
+    double intercept = 0;
+    double s2 = 0;
+    for (int j = 0; j < points; j++) {
+      intercept += weights[j] * logs[j];
+      s2 += LOG_VARIANCE * weights[j] * weights[j];
+    }
+    double bias = StrictMath.exp(-s2 / 2);
+    double density = Double.isFinite(intercept) ? bias * StrictMath.exp(intercept) : 0;
+    return new Fit(density, bias, Math.max(1, Math.round(2 / StrictMath.expm1(s2))));
+  }
+
+  private static double[] logPeriodogram(double[] x, int points) {
+    double floor = ROUNDING * Moments.meanSquare(x);
+    double[] logs = new double[points];
+    for (int j = 1; j <= points; j++) {
+      logs[j - 1] =
+          StrictMath.log(Math.max(floor, (ordinate(x, 2 * j - 1) + ordinate(x, 2 * j)) / 2))
+              + LOG_BIAS;
+    }
+    return logs;
+  }
+
+  /** Returns |Σ xₜ exp(−2πi ft/n)|² / n, by Goertzel's recurrence. */
+  private static double ordinate(double[] x, int f) {
+    double c = 2 * StrictMath.cos(2 * Math.PI * f / x.length);
+    double last = 0;
+    double before = 0;
+    for (double value : x) {
+      double next = value + c * last - before;
+      before = last;
+      last = next;
+    }
+    return (last * last + before * before - c * last * before) / x.length;
+  }
+
+  /** Returns the first row of (XᵀX)⁻¹Xᵀ. The scale of the frequencies does not change it. */
+  private static double[] interceptWeights(int points, int degree) {
+    double[][] design = new double[points][degree + 1];
+    for (int j = 1; j <= points; j++) {
+      design[j - 1][0] = 1;
+      for (int power = 1; power <= degree; power++) {
+        design[j - 1][power] = design[j - 1][power - 1] * (4 * j - 1) / (4 * points);
+      }
+    }
+    return new QRDecomposition(MatrixUtils.createRealMatrix(design))
+        .getSolver()
+        .getInverse()
+        .getRow(0);
+  }
+}

@@ -1,0 +1,62 @@
+package org.mrip.controller.analysis;
+
+/**
+ * How a sample's mean varies, judged from batch means at several sizes.
+ *
+ * <p>It starts from 256 batches and pairs them until their lag-1 correlation r is small, and no
+ * coarser level shows a significant one. The second test finds slow variation that hides under
+ * noise. The variance of the mean is then s² (1 + 2r) / k: many batches give a steady estimate, and
+ * the factor makes up for the correlation that is left.
+ *
+ * @param variance the variance of the mean
+ * @param freedom the degrees of freedom of that estimate, from the batches' kurtosis
+ * @param skewness the skewness of the mean
+ * @param memory how many observations it takes the process to forget, at least about one block
+ */
+record Spread(double variance, double freedom, double skewness, double memory) {
+  static final int FEWEST_BATCHES = 16;
+  private static final int MOST_BATCHES = 256;
+
+  /** Above this, lags beyond the first matter too. */
+  static double SMALL_CORRELATION = Double.parseDouble(System.getProperty("rho", "0.3"));
+
+  /** Standard errors at which a correlation counts as real. */
+  static double SIGNIFICANT = Double.parseDouble(System.getProperty("sig", "2.5"));
+
+  /** A negative correlation is mostly chance, and is given no more credit than this. */
+  private static final double LEAST_CORRELATION = -0.05;
+
+  /** Needs a sample that varies and makes {@link #FEWEST_BATCHES}. */
+  static Spread of(Sample sample) {
+    double[] level =
+        sample.split(Math.min(MOST_BATCHES, Integer.highestOneBit(sample.mostBatches())));
+    // Even a periodic sequence is off by about one observation's worth, for where it happens to
+    // end.
+    double endEffect = sample.variance() / Math.pow((double) sample.count(), 2);
+    if (sample.cancels(level)) {
+      return new Spread(
+          Math.max(endEffect, Moments.variance(level) / level.length), level.length - 1, 0, 1);
+    }
+    double[] chosen = level;
+    while (level.length > FEWEST_BATCHES) {
+      double r = Moments.correlation(level, 1);
+      double[] next = Moments.paired(level);
+      if (level.length == chosen.length
+          ? r > SMALL_CORRELATION
+          : r > SIGNIFICANT / Math.sqrt(level.length)) {
+        chosen = next;
+      }
+      level = next;
+    }
+    int k = chosen.length;
+    // The sample correlation of independent values averages −1/k.
+    double r = Math.max(LEAST_CORRELATION, Moments.correlation(chosen, 1) + 1.0 / k);
+    double variance = Math.max(endEffect, Moments.variance(chosen) / k * (1 + 2 * r));
+    boolean varies = Moments.meanSquare(chosen) > 0;
+    double kurtosis = varies ? Math.max(3, Moments.standardised(chosen, 4)) : 3;
+    double skewness = varies ? Moments.standardised(chosen, 3) / Math.sqrt(k) : 0;
+    // The relative variance of s² is (kurtosis − 1)/k, that of 1 + 2r is 4/k, and their sum is 2/ν.
+    return new Spread(
+        variance, 2 * k / (kurtosis + 3), skewness, variance / sample.blockVariance());
+  }
+}

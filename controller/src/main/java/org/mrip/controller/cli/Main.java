@@ -1,0 +1,145 @@
+package org.mrip.controller.cli;
+
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntSupplier;
+import java.util.function.Supplier;
+import org.mrip.controller.live.Threads;
+import org.mrip.controller.text.BadInput;
+import org.mrip.proto.Limits;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code mrip} command. */
+@Command(
+    name = "mrip",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    synopsisSubcommandLabel = "COMMAND",
+    abbreviateSynopsis = true,
+    sortOptions = false,
+    description =
+        "Runs replications of a simulation in parallel until the answer is as precise as asked.",
+    footer = {
+      "",
+      "Example:",
+      "  mrip run --model mm1 --set load=0.9 -n 4 --precision 1%%",
+      "",
+      "Exit status: 0 every target met, 3 a target unmet, 2 bad usage or input,",
+      "1 any other failure, 130 interrupted."
+    })
+public final class Main {
+  /** How long an interrupted run gets to stop its engines and print its result. */
+  private static final int SHUTDOWN_SECONDS = 20;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Locale.setDefault(Locale.ROOT);
+    // Netty's own notes are of no use to someone who runs a simulation.
+    System.setProperty(
+        "log4j.provider",
+        System.getProperty(
+            "log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider"));
+    Thread main = Thread.currentThread();
+    AtomicBoolean signalled = new AtomicBoolean();
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () -> {
+                  signalled.set(true);
+                  main.interrupt();
+                  Threads.join(main, SHUTDOWN_SECONDS);
+                }));
+    int status = execute(Terminal.ofProcess(), args);
+    System.out.flush();
+    // Halting skips the hook, and does not wait for threads that a model has left running.
+    Runtime.getRuntime().halt(signalled.get() ? Exit.INTERRUPTED : status);
+  }
+
+  static int execute(Terminal terminal, String... args) {
+    CommandLine command = new CommandLine(new Main());
+    Map<String, Supplier<Object>> all = commands(terminal);
+    // Each command takes time to set up, so only the one that is named is.
+    all.forEach(
+        (name, maker) -> {
+          if (args.length == 0
+              || !all.containsKey(args[0])
+              || args[0].equals("help")
+              || name.equals(args[0])) {
+            command.addSubcommand(name, maker.get());
+          }
+        });
+    command
+        .setOut(terminal.out())
+        .setErr(terminal.err())
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(30);
+    try {
+      if (args.length == 0) {
+        command.usage(terminal.err());
+        return Exit.USAGE;
+      }
+      CommandLine.ParseResult parsed = command.parseArgs(ConfigFile.expand(command, args));
+      int status =
+          CommandLine.printHelpIfRequested(parsed)
+              ? Exit.MET
+              : ((IntSupplier) parsed.subcommand().commandSpec().userObject()).getAsInt();
+      if (terminal.out().checkError()) {
+        terminal.err().println("mrip: cannot write the result to standard output");
+        return Exit.FAILED;
+      }
+      return status;
+    } catch (CommandLine.ParameterException e) {
+      terminal.err().println("mrip: " + e.getMessage());
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
+      terminal
+          .err()
+          .println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+      return Exit.USAGE;
+    } catch (BadInput | InvalidPathException e) {
+      terminal.err().println("mrip: " + e.getMessage());
+      return Exit.USAGE;
+    } catch (UncheckedIOException e) {
+      terminal.err().println("mrip: " + e.getMessage());
+      return Exit.FAILED;
+    } catch (OutOfMemoryError e) {
+      terminal
+          .err()
+          .println(
+              "mrip: out of memory; use fewer engines, or give Java more with"
+                  + " MRIP_JAVA_OPTS=-Xmx8g");
+      return Exit.FAILED;
+    }
+  }
+
+  private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("run", () -> new RunCommand(terminal));
+    commands.put("models", () -> new ModelsCommand(terminal));
+    commands.put("methods", () -> new MethodsCommand(terminal));
+    commands.put("help", CommandLine.HelpCommand::new);
+    return commands;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "mrip "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            + ", protocol "
+            + Limits.VERSION
+      };
+    }
+  }
+}

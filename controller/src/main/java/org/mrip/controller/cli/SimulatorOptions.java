@@ -1,0 +1,82 @@
+package org.mrip.controller.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.run.Options;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options that say what to simulate, and on how many engines. */
+final class SimulatorOptions {
+  @Option(
+      names = "--model",
+      order = 1,
+      paramLabel = "NAME",
+      description =
+          "A built-in model (see mrip models), or a class that implements org.mrip.engine.Model.")
+  private @Nullable String model;
+
+  @Option(
+      names = "--classpath",
+      order = 2,
+      paramLabel = "PATH",
+      description = "Where the model's class is.")
+  private @Nullable String classpath;
+
+  @Option(
+      names = "--set",
+      order = 5,
+      paramLabel = "KEY=VALUE",
+      description = "A parameter of the model. Repeatable.")
+  private List<String> parameters = new ArrayList<>();
+
+  @Option(
+      names = {"-n", "--engines"},
+      order = 10,
+      paramLabel = "N",
+      description = "How many engines. Default: the number of cores.")
+  private @Nullable String engines;
+
+  @Option(
+      names = "--seed",
+      order = 11,
+      paramLabel = "S",
+      description = "The master seed. Default: a fresh one, printed with the result.")
+  private @Nullable String seed;
+
+  @Option(
+      names = "--pace",
+      order = 12,
+      paramLabel = "lockstep|free",
+      description =
+          "lockstep gives one answer for one seed; free does not hold fast engines to slow ones.")
+  private @Nullable String pace;
+
+  @Option(
+      names = "--connect-timeout",
+      order = 34,
+      paramLabel = "TIME",
+      description = "How long a program may take to connect. Default: 30s.")
+  private @Nullable String connectTimeout;
+
+  @Parameters(
+      paramLabel = "-- COMMAND",
+      description =
+          "A program and its arguments, in which {engine}, {seed} and each {KEY} of --set are"
+              + " replaced.")
+  private List<String> command = new ArrayList<>();
+
+  /** Adds these options to others, and returns those. */
+  Options addTo(Options options) {
+    return options
+        .setIfGiven("model", model)
+        .setIfGiven("classpath", classpath)
+        .setAll("set", parameters)
+        .setIfGiven("engines", engines)
+        .setIfGiven("seed", seed)
+        .setIfGiven("pace", pace)
+        .setIfGiven("connect-timeout", connectTimeout)
+        .setAll("command", command);
+  }
+}

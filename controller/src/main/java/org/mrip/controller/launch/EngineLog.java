@@ -1,0 +1,99 @@
+package org.mrip.controller.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.text.BadInput;
+
+/**
+ * A program's own output: all of it in a file if the run has a folder, and its end in memory.
+ * Thread-safe.
+ */
+final class EngineLog implements AutoCloseable {
+  private static final int TAIL_BYTES = 4096;
+  private static final int TAIL_LINES = 10;
+
+  private final @Nullable Path file;
+  private final byte[] ring = new byte[TAIL_BYTES];
+  private long written;
+  private @Nullable OutputStream out;
+  private @Nullable String trouble;
+
+  EngineLog(@Nullable Path file) {
+    this.file = file;
+  }
+
+  synchronized void write(byte[] bytes, int from, int length) {
+    for (int i = Math.max(0, length - TAIL_BYTES); i < length; i++) {
+      ring[(int) (written++ % TAIL_BYTES)] = bytes[from + i];
+    }
+    if (file != null && trouble == null) {
+      try {
+        out = out == null ? Files.newOutputStream(file) : out;
+        out.write(bytes, from, length);
+      } catch (IOException e) {
+        trouble = BadInput.cannot("write", file, e).getMessage();
+      }
+    }
+  }
+
+  /** Copies a stream here until it ends. */
+  void drain(InputStream in) {
+    byte[] buffer = new byte[8192];
+    try (in) {
+      for (int n = in.read(buffer); n >= 0; n = in.read(buffer)) {
+        write(buffer, 0, n);
+      }
+    } catch (IOException closed) {
+      // The program is gone, and with it the rest of its output.
+    }
+  }
+
+  /** Returns why the file is incomplete, or null if it is not. */
+  synchronized @Nullable String trouble() {
+    return trouble;
+  }
+
+  /** Returns words that name the file, or nothing if there is none. */
+  synchronized String location() {
+    return out == null ? "" : "; its log is " + file;
+  }
+
+  /** Returns words that end a message about the program with its last lines. */
+  synchronized String ending() {
+    int length = (int) Math.min(written, TAIL_BYTES);
+    byte[] bytes = new byte[length];
+    for (int i = 0; i < length; i++) {
+      bytes[i] = ring[(int) ((written - length + i) % TAIL_BYTES)];
+    }
+    List<String> lines = new String(bytes, UTF_8).lines().filter(line -> !line.isBlank()).toList();
+    if (lines.isEmpty()) {
+      return "; it printed nothing";
+    }
+    return location()
+        + "; its last output was:"
+        + lines.stream()
+            .skip(Math.max(0, lines.size() - TAIL_LINES))
+            .map(line -> "\n  | " + line.replaceAll("\\p{Cntrl}", " "))
+            .collect(Collectors.joining());
+  }
+
+  @Override
+  public synchronized void close() {
+    try {
+      if (out != null) {
+        out.close();
+      }
+    } catch (IOException e) {
+      trouble = BadInput.cannot("write", requireNonNull(file), e).getMessage();
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.mrip.controller.live;
+
+import java.util.Set;
+
+/** Starts engines, and sees that none outlives the run. */
+public interface Fleet extends AutoCloseable {
+  /** Starts one engine without waiting for it, and reports its end to the site. */
+  void launch(int engine, Site site);
+
+  /** Returns the parameters that the launch itself uses. */
+  default Set<String> consumedParameters() {
+    return Set.of();
+  }
+
+  /** Returns where to read more about an engine, as words that can end a message, or nothing. */
+  default String whereToLook(int engine) {
+    return "";
+  }
+
+  /** Waits a short while for the engines, which have been told to stop, and then ends them. */
+  @Override
+  void close();
+}

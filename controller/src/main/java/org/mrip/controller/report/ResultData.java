@@ -1,0 +1,81 @@
+package org.mrip.controller.report;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mrip.result.MeasureResult;
+import org.mrip.result.Result;
+
+/** A result for programs, as JSON or CSV. Fields may be added, and never changed. */
+public final class ResultData {
+  public static final int FORMAT = 1;
+
+  private ResultData() {}
+
+  public static Map<String, @Nullable Object> json(Result result) {
+    return Json.object(
+        "format",
+        FORMAT,
+        "status",
+        result.status(),
+        "seed",
+        String.valueOf(result.seed()),
+        "seconds",
+        Math.rint(1000 * result.seconds()) / 1000,
+        "measures",
+        result.measures().stream().map(ResultData::json).toList(),
+        "engines",
+        result.engines().stream()
+            .map(
+                e ->
+                    Json.object(
+                        "id", e.id(), "status", e.status(), "observations", e.observations()))
+            .toList(),
+        "warnings",
+        result.warnings(),
+        "error",
+        result.error());
+  }
+
+  public static String csv(Result result) {
+    return Csv.table(result.measures().stream().map(m -> row(m, result)).toList());
+  }
+
+  /** Returns a measure as a row of CSV. */
+  public static Map<String, @Nullable Object> row(MeasureResult m, Result result) {
+    Map<String, @Nullable Object> row = figures("measure", m);
+    row.put("seed", result.seed());
+    return row;
+  }
+
+  private static Map<String, @Nullable Object> json(MeasureResult m) {
+    Map<String, @Nullable Object> object = figures("name", m);
+    object.put("details", m.details());
+    return object;
+  }
+
+  private static Map<String, @Nullable Object> figures(String nameKey, MeasureResult m) {
+    return Json.object(
+        nameKey,
+        m.name(),
+        "status",
+        m.status(),
+        "estimate",
+        m.estimate(),
+        "lower",
+        m.lower(),
+        "upper",
+        m.upper(),
+        "halfWidth",
+        m.halfWidth(),
+        "confidence",
+        m.confidence(),
+        "method",
+        m.method(),
+        "observations",
+        m.observations(),
+        "discarded",
+        m.discarded(),
+        "remaining",
+        Double.isNaN(m.remaining()) ? null : (Object) (long) m.remaining());
+  }
+}

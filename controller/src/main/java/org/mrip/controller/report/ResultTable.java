@@ -1,0 +1,102 @@
+package org.mrip.controller.report;
+
+import java.util.stream.Collectors;
+import org.mrip.controller.analysis.Target;
+import org.mrip.controller.run.Settings;
+import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Values;
+import org.mrip.result.MeasureResult;
+import org.mrip.result.Result;
+
+/** A result as a table for people, with no more digits than each interval supports. */
+public final class ResultTable {
+  static final String NONE = "-";
+
+  private ResultTable() {}
+
+  public static String of(Result result, Settings settings) {
+    Columns table =
+        new Columns("lrrrrrl")
+            .row(
+                "measure",
+                "estimate",
+                heading(settings),
+                "precision",
+                "observations",
+                "warm-up",
+                "status");
+    for (MeasureResult m : result.measures()) {
+      table.row(
+          m.name(),
+          estimate(m),
+          interval(m),
+          precision(m, settings),
+          Figures.count(m.observations()),
+          Figures.count(m.discarded()),
+          Values.name(m.status()));
+    }
+    StringBuilder text = new StringBuilder(table.toString());
+    for (MeasureResult m : result.measures()) {
+      if (!m.details().isEmpty()) {
+        text.append(m.name())
+            .append(": ")
+            .append(
+                m.details().entrySet().stream()
+                    .map(d -> d.getKey() + " " + d.getValue())
+                    .collect(Collectors.joining(", ")))
+            .append('\n');
+      }
+    }
+    return text
+        + "\n"
+        + verdict(result)
+        + "; "
+        + Figures.count(result.engines().size(), "engine")
+        + ", "
+        + Figures.duration(result.seconds())
+        + ", seed "
+        + result.seed()
+        + "\n";
+  }
+
+  static String heading(Settings settings) {
+    return Figures.level(settings.confidence()) + (settings.joint() ? " joint" : "") + " interval";
+  }
+
+  static String estimate(MeasureResult m) {
+    return Double.isNaN(m.estimate()) ? NONE : Figures.beside(m.estimate(), m.halfWidth());
+  }
+
+  static String interval(MeasureResult m) {
+    return m.hasInterval()
+        ? "["
+            + Figures.beside(m.lower(), m.halfWidth())
+            + ", "
+            + Figures.beside(m.upper(), m.halfWidth())
+            + "]"
+        : NONE;
+  }
+
+  /** Gives the precision in the form of the target that is the easier to meet. */
+  static String precision(MeasureResult m, Settings settings) {
+    if (!m.hasInterval()) {
+      return NONE;
+    }
+    Target target = settings.named().getOrDefault(m.name(), settings.common()).target();
+    double size = Math.abs(m.estimate());
+    boolean relative = target.relative() * size > target.absolute() && m.halfWidth() < size;
+    return "±"
+        + (relative
+            ? Figures.percent(m.halfWidth() / size)
+            : Figures.significant(m.halfWidth(), 2));
+  }
+
+  static String verdict(Result result) {
+    return switch (result.status()) {
+      case CONVERGED -> "Every target met";
+      case UNMET -> "NOT every target met";
+      case INTERRUPTED -> "INTERRUPTED";
+      case FAILED -> "FAILED";
+    };
+  }
+}

@@ -1,0 +1,97 @@
+package org.mrip.controller.run;
+
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.analysis.Assessment;
+import org.mrip.controller.text.Figures;
+import org.mrip.result.MeasureResult;
+
+/** Says in words why a measure stands as it does, and what the user can do about it. */
+final class Advice {
+  private Advice() {}
+
+  /** Returns a few words on where a measure stands, for the progress display. */
+  static String phase(Monitor monitor) {
+    if (monitor.assessment() instanceof Assessment.Doubtful doubtful) {
+      return switch (doubtful.doubt().cause()) {
+        case WARMUP, GIVEN_WARMUP -> "warming up";
+        case FEW -> "gathering";
+        case MEMORY, ENGINES -> "still correlated";
+        case TAIL -> "too few events";
+      };
+    }
+    return switch (monitor.status()) {
+      case CONVERGED -> "target met";
+      case CONSTANT -> "constant so far";
+      case NO_DATA -> "no data yet";
+      default -> monitor.isNearZero() ? "near zero" : "narrowing";
+    };
+  }
+
+  /** Returns the warning for a measure, or null if it needs none. */
+  static @Nullable String on(Monitor monitor, Collection<String> namesSeen) {
+    MeasureResult result = monitor.result(false);
+    String name = '"' + monitor.name() + '"';
+    String release = "--measure " + monitor.name() + ":report-only";
+    if (monitor.isNearZero()) {
+      return name
+          + " cannot be told from zero, where a relative precision makes no sense; give it a target"
+          + " in its own units with --absolute";
+    }
+    return switch (result.status()) {
+      case CONVERGED ->
+          monitor.wasHeldByEngines()
+              ? "more engines would not make "
+                  + name
+                  + " quicker, since each must get through its own warm-up; fewer would need fewer"
+                  + " observations"
+              : null;
+      case IMPRECISE, NEAR_ZERO ->
+          name
+              + " is short of its target; "
+              + (Double.isNaN(result.remaining())
+                  ? "how many more observations it needs is unknown"
+                  : "it needs about " + Figures.roughly(result.remaining()) + " more observations");
+      case TOO_SHORT ->
+          name
+              + " has no interval to believe: "
+              + ((Assessment.Doubtful) monitor.assessment()).doubt().reason();
+      case NO_STEADY_STATE ->
+          name
+              + " did not settle in "
+              + Figures.count(result.observations(), "observation")
+              + "; the model may be unstable, or if it is only slow, raise --patience";
+      case CONSTANT ->
+          constant(name, result)
+              + (monitor.goal().reportOnly()
+                  ? ""
+                  : "; to let a run end without it, use " + release);
+      case NO_DATA ->
+          result.observations() > 0
+              ? name + " has no observation with a weight above 0"
+              : namesSeen.contains(monitor.name())
+                  ? name + " has not been observed; to let a run end without it, use " + release
+                  : "no measure "
+                      + name
+                      + " has come; the names that did are: "
+                      + Figures.list(namesSeen);
+    };
+  }
+
+  private static String constant(String name, MeasureResult result) {
+    long n = result.observations() - result.discarded();
+    // The p at which n independent trials all miss with probability 1 − confidence.
+    double bound = -Math.expm1(Math.log1p(-result.confidence()) / (double) n);
+    return name
+        + " was "
+        + Figures.significant(result.estimate(), 9)
+        + " in all "
+        + Figures.count(n, "observation")
+        + (result.discarded() > 0 ? " after its warm-up" : "")
+        + "; if they are independent, the probability of any other value is below "
+        + Figures.significant(bound, 2)
+        + " at "
+        + Figures.level(result.confidence())
+        + " confidence";
+  }
+}

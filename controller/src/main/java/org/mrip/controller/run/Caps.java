@@ -1,0 +1,26 @@
+package org.mrip.controller.run;
+
+import org.mrip.controller.text.Values;
+
+/**
+ * The bounds on a run's length. Counts are per measure, over all engines.
+ *
+ * @param patience observations after which a measure that cannot progress is given up
+ */
+public record Caps(long leastObservations, long mostObservations, double seconds, long patience) {
+  static Caps parse(Options options) {
+    long least = count(options, "min-observations", 0, 0);
+    long most = count(options, "max-observations", 1, Long.MAX_VALUE);
+    double seconds =
+        options.has("max-time")
+            ? Values.seconds("--max-time", options.get("max-time", ""))
+            : Double.POSITIVE_INFINITY;
+    return new Caps(least, most, seconds, count(options, "patience", 1, 10_000_000));
+  }
+
+  private static long count(Options options, String name, long least, long fallback) {
+    return options.has(name)
+        ? Values.count("--" + name, options.get(name, ""), least, Long.MAX_VALUE)
+        : fallback;
+  }
+}

@@ -1,0 +1,13 @@
+package org.mrip.controller.run;
+
+/** What a {@link Controller} asks of its surroundings. It calls these on its own thread. */
+public interface Decisions {
+  /** Start an engine with this number. */
+  void launch(int engine);
+
+  /** Tell an engine that its checkpoints up to this one are in the estimate. */
+  void acknowledge(int engine, long sequence);
+
+  /** Tell the user something now, rather than with the result. */
+  void advise(String text);
+}

@@ -1,0 +1,21 @@
+package org.mrip.controller.run;
+
+/**
+ * How an engine ended, as whoever started it saw.
+ *
+ * @param how words that follow "engine N", such as "exited with status 1"
+ */
+public record Ending(Kind kind, String how) {
+  public enum Kind {
+    /** Of its own accord, and without error. */
+    FINISHED,
+    /** By a fault of the model or the program. */
+    CRASHED,
+    /** Out of reach, by a fault of its host or the network. */
+    VANISHED
+  }
+
+  public static Ending finished() {
+    return new Ending(Kind.FINISHED, "finished");
+  }
+}

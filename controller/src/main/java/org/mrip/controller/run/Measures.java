@@ -1,0 +1,158 @@
+package org.mrip.controller.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mrip.result.MeasureStatus;
+
+/** All the measures of a run, and whether together they let it end. */
+final class Measures {
+  /** A measure that looks stuck after this share of the patience earns early advice. */
+  private static final int ADVICE_SHARE = 200;
+
+  private final Settings settings;
+  private final boolean takesAll;
+  private final Map<String, Monitor> monitors = new LinkedHashMap<>();
+  private final Set<String> namesSeen = new LinkedHashSet<>();
+  private final Set<String> advised = new HashSet<>();
+  private long observations;
+
+  Measures(Settings settings) {
+    this.settings = settings;
+    takesAll = settings.takesAll();
+    if (!takesAll) {
+      addNamed();
+    }
+  }
+
+  /**
+   * Notes a name that an engine gave. Returns its monitor, or null if the measure is not wanted.
+   */
+  @Nullable Monitor declare(String name) {
+    namesSeen.add(name);
+    if (takesAll) {
+      return monitors.computeIfAbsent(
+          name,
+          key -> new Monitor(key, settings.named().getOrDefault(key, settings.common()), settings));
+    }
+    return monitors.get(name);
+  }
+
+  int namesSeen() {
+    return namesSeen.size();
+  }
+
+  /** Returns the observations of all engines and measures, wanted or not. */
+  long observations() {
+    return observations;
+  }
+
+  void count(long added) {
+    observations += added;
+  }
+
+  Collection<Monitor> all() {
+    return monitors.values();
+  }
+
+  /** Looks at the measures that are due, and gives advice on those that seem stuck. */
+  void review(Consumer<String> advice) {
+    long stuck = settings.caps().patience() / ADVICE_SHARE;
+    for (Monitor monitor : all()) {
+      if (monitor.isDue()) {
+        monitor.look(confidence());
+      }
+      boolean seemsStuck =
+          monitor.observations() == 0
+              ? observations >= stuck
+              : monitor.observations() >= stuck
+                  && (monitor.isNearZero() || monitor.status() == MeasureStatus.CONSTANT);
+      if (seemsStuck && !monitor.goal().reportOnly() && advised.add(monitor.name())) {
+        advice.accept(requireNonNull(Advice.on(monitor, namesSeen)));
+      }
+    }
+  }
+
+  boolean isCapped() {
+    boolean nothingWanted =
+        observations >= settings.caps().mostObservations()
+            && all().stream().allMatch(monitor -> monitor.observations() == 0);
+    return nothingWanted || all().stream().anyMatch(Monitor::isCapped);
+  }
+
+  /** Whether every measure that counts is settled, on all the data that there is. */
+  boolean areSettled() {
+    if (!seemSettled()) {
+      return false;
+    }
+    for (Monitor monitor : all()) {
+      if (!monitor.goal().reportOnly()) {
+        monitor.look(confidence());
+        if (!monitor.isSettled(observations)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Takes the last look at every measure. Returns whether all targets are met. */
+  boolean conclude() {
+    addNamed();
+    all().forEach(monitor -> monitor.look(confidence()));
+    return all().stream().anyMatch(monitor -> monitor.observations() > 0)
+        && all().stream()
+            .allMatch(
+                monitor ->
+                    monitor.goal().reportOnly() || monitor.status() == MeasureStatus.CONVERGED);
+  }
+
+  List<String> warnings() {
+    if (monitors.isEmpty()) {
+      return List.of("no engine observed anything");
+    }
+    return all().stream()
+        .map(monitor -> Advice.on(monitor, namesSeen))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private boolean seemSettled() {
+    boolean anyCounts = false;
+    for (Monitor monitor : all()) {
+      if (!monitor.goal().reportOnly()) {
+        anyCounts = true;
+        if (!monitor.isSettled(observations)) {
+          return false;
+        }
+      }
+    }
+    Caps caps = settings.caps();
+    boolean hasCap = caps.mostObservations() < Long.MAX_VALUE || Double.isFinite(caps.seconds());
+    return anyCounts || (!hasCap && observations >= caps.patience());
+  }
+
+  private void addNamed() {
+    settings
+        .named()
+        .forEach(
+            (name, goal) ->
+                monitors.computeIfAbsent(name, key -> new Monitor(key, goal, settings)));
+  }
+
+  /** Returns each interval's own level; for a joint level, by Bonferroni's inequality. */
+  private double confidence() {
+    return settings.joint()
+        ? 1 - (1 - settings.confidence()) / monitors.size()
+        : settings.confidence();
+  }
+}

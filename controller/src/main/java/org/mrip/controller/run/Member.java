@@ -1,0 +1,83 @@
+package org.mrip.controller.run;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.analysis.Series;
+import org.mrip.proto.Message;
+import org.mrip.result.EngineResult;
+import org.mrip.result.EngineStatus;
+
+/** What the controller knows of one engine. */
+final class Member {
+  /** Where a measure's blocks from this engine go. */
+  record Feed(Monitor monitor, Series series) {}
+
+  final int id;
+
+  /** Checkpoints that have come and wait for their round. */
+  final Deque<Message.Checkpoint> pending = new ArrayDeque<>();
+
+  /** By the engine's own numbering of its measures; null for one that is not wanted. */
+  final List<@Nullable Feed> feeds = new ArrayList<>();
+
+  String host = "";
+  boolean joined;
+
+  /** The last checkpoint that has come, and the measures that it and those before have named. */
+  long received;
+
+  int measuresNamed;
+
+  /** The last checkpoint that is in the estimate, and the observations up to it. */
+  long absorbed;
+
+  long observations;
+
+  /** It has sent its last checkpoint. */
+  boolean closed;
+
+  /** How it ended, or null while it lives. */
+  @Nullable EngineStatus ending;
+
+  /** No round waits for it, since it joined late or fell silent. */
+  boolean behind;
+
+  boolean silent;
+
+  /** When it was last heard from, or last given leave to go on. */
+  double since;
+
+  long fingerprint;
+
+  /** The first engine whose output was the same at this one's latest comparison. */
+  @Nullable Member twin;
+
+  Member(int id) {
+    this.id = id;
+  }
+
+  /** Whether more checkpoints may come. */
+  boolean isLive() {
+    return !closed && ending == null;
+  }
+
+  Stream<Series> series() {
+    return feeds.stream().filter(Objects::nonNull).map(Feed::series);
+  }
+
+  EngineResult result() {
+    EngineStatus status;
+    if (silent || ending == EngineStatus.LOST) {
+      status = EngineStatus.LOST;
+    } else {
+      // An engine that ended ahead of the deciding round was, for that decision, still running.
+      status = !isLive() && pending.isEmpty() ? EngineStatus.FINISHED : EngineStatus.STOPPED;
+    }
+    return new EngineResult(id, status, series().mapToLong(Series::observations).max().orElse(0));
+  }
+}

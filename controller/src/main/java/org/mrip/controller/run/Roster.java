@@ -1,0 +1,138 @@
+package org.mrip.controller.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.mrip.proto.Block;
+import org.mrip.proto.Limits;
+import org.mrip.proto.Message;
+import org.mrip.result.EngineStatus;
+
+/**
+ * The engines of a run: which are at work, which have fallen silent, and how many may be replaced.
+ */
+final class Roster {
+  /** An engine is silent after this long, or ten times the longest wait for a checkpoint so far. */
+  private static final double SILENT_SECONDS = 10;
+
+  private static final double SILENT_FACTOR = 10;
+
+  /**
+   * A program that has closed its engine gets this long to show by its exit status that it crashed.
+   */
+  private static final double LINGER_SECONDS = 5;
+
+  private final DoubleSupplier clock;
+  private final List<Member> members = new ArrayList<>();
+  private int crashesLeft;
+  private int lossesLeft;
+  private int ended;
+  private double firstJoin = Double.NaN;
+  private double longestGap = Double.NaN;
+
+  Roster(int engines, DoubleSupplier clock) {
+    this.clock = clock;
+    crashesLeft = Math.max(2, engines / 10);
+    lossesLeft = Math.max(8, 2 * engines);
+  }
+
+  /** Returns the live list of all engines, by number. */
+  List<Member> members() {
+    return members;
+  }
+
+  Member get(int engine) {
+    return members.get(engine);
+  }
+
+  Member enrol() {
+    Member member = new Member(members.size());
+    members.add(member);
+    return member;
+  }
+
+  void join(Member member, String host) {
+    member.joined = true;
+    member.host = host;
+    member.since = clock.getAsDouble();
+    if (Double.isNaN(firstJoin)) {
+      firstJoin = member.since;
+    }
+  }
+
+  /** Notes an engine's next checkpoint. Returns false if no sound engine could have sent it. */
+  boolean receive(Member member, Message.Checkpoint checkpoint) {
+    member.measuresNamed += checkpoint.newMeasures().size();
+    for (Block block : checkpoint.blocks()) {
+      if (block.measure() >= member.measuresNamed) {
+        return false;
+      }
+    }
+    double now = clock.getAsDouble();
+    if (!(now - member.since <= longestGap)) {
+      longestGap = now - member.since;
+    }
+    member.since = now;
+    member.silent = false;
+    member.closed = checkpoint.last();
+    return ++member.received == checkpoint.sequence()
+        && member.pending.size() <= Limits.WINDOW
+        && member.measuresNamed <= Limits.MEASURES
+        && checkpoint.observations() >= member.observations;
+  }
+
+  void end(Member member, EngineStatus status) {
+    member.ending = status;
+    member.silent = false;
+    ended++;
+  }
+
+  /** Uses up one replacement, if any is left for this kind of ending. */
+  boolean mayReplace(Ending.Kind kind) {
+    return kind == Ending.Kind.CRASHED ? crashesLeft-- > 0 : lossesLeft-- > 0;
+  }
+
+  boolean allEnded() {
+    return ended == members.size();
+  }
+
+  int working() {
+    return (int)
+        members.stream()
+            .filter(member -> member.joined && member.isLive() && !member.silent)
+            .count();
+  }
+
+  double firstJoin() {
+    return firstJoin;
+  }
+
+  /** Returns the engines that have closed, and whose programs have been slow to exit since. */
+  List<Member> lingering() {
+    double now = clock.getAsDouble();
+    return members.stream()
+        .filter(
+            member -> member.closed && member.ending == null && now - member.since > LINGER_SECONDS)
+        .toList();
+  }
+
+  /**
+   * Marks and returns the engines that have just become silent. None is, until some checkpoint has
+   * come.
+   */
+  List<Member> newlySilent() {
+    double deadline = clock.getAsDouble() - Math.max(SILENT_SECONDS, SILENT_FACTOR * longestGap);
+    List<Member> silent =
+        members.stream()
+            .filter(
+                member ->
+                    member.joined
+                        && member.isLive()
+                        && !member.silent
+                        && member.pending.isEmpty()
+                        && member.since < deadline)
+            .toList();
+    silent.forEach(member -> member.silent = true);
+    return silent;
+  }
+}

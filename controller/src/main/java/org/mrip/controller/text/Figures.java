@@ -1,0 +1,88 @@
+package org.mrip.controller.text;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Writes numbers for people, the same in every locale. */
+public final class Figures {
+  private Figures() {}
+
+  public static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Writes "1 engine" or "2 engines". */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Writes a forecast count to two digits. */
+  public static String roughly(double count) {
+    return count(
+        BigDecimal.valueOf(count)
+            .round(new MathContext(2, RoundingMode.UP))
+            .setScale(0, RoundingMode.UP)
+            .longValue());
+  }
+
+  /** Writes a value to so many significant digits, less trailing zeros. */
+  public static String significant(double value, int digits) {
+    return plain(BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros());
+  }
+
+  /** Writes a value down to the second digit of the half-width that goes with it. */
+  public static String beside(double value, double halfWidth) {
+    if (!(halfWidth > 0 && Double.isFinite(halfWidth))) {
+      return significant(value, 7);
+    }
+    int decimals = 1 - (int) Math.floor(Math.log10(halfWidth));
+    return plain(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
+  }
+
+  /** Writes a level that the user chose, such as 95% or 99.5%. */
+  public static String level(double fraction) {
+    return significant(100 * fraction, 6) + "%";
+  }
+
+  /** Writes a measured share to one decimal, or two digits if it is small. */
+  public static String percent(double fraction) {
+    return (fraction < 0.00995 ? significant(100 * fraction, 2) : fixed(100 * fraction, 1)) + "%";
+  }
+
+  public static String fixed(double value, int decimals) {
+    return String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  public static String duration(double seconds) {
+    if (seconds < 120) {
+      return fixed(seconds, seconds < 10 ? 1 : 0) + " s";
+    }
+    if (seconds < 2 * 3600) {
+      return fixed(seconds / 60, 0) + " min";
+    }
+    return seconds < 48 * 3600
+        ? fixed(seconds / 3600, 1) + " h"
+        : fixed(seconds / 86_400, 0) + " days";
+  }
+
+  /** Joins up to 12 items with commas, and counts the rest. */
+  public static String list(Collection<?> items) {
+    int most = 12;
+    String shown =
+        items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "));
+    return items.isEmpty()
+        ? "none"
+        : shown + (items.size() > most ? " and " + count(items.size() - most) + " more" : "");
+  }
+
+  private static String plain(BigDecimal value) {
+    int exponent = value.precision() - value.scale() - 1;
+    return exponent < -7 || exponent > 14
+        ? value.toString().replace("E+", "e").replace('E', 'e')
+        : value.toPlainString();
+  }
+}

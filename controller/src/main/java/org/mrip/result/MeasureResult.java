@@ -1,0 +1,51 @@
+package org.mrip.result;
+
+import java.util.Map;
+
+/**
+ * The answer for one measure. A figure that does not exist is NaN.
+ *
+ * @param name the measure's name
+ * @param status what became of it
+ * @param estimate the estimate; the plain mean if there is no interval
+ * @param lower the interval's lower end
+ * @param upper the interval's upper end
+ * @param confidence this interval's own level, which a joint level raises
+ * @param method the estimator's name
+ * @param observations all that the decision saw, warm-up included
+ * @param discarded those of them that the estimate leaves out
+ * @param remaining about how many more observations the target takes
+ * @param details what the method says of its fit
+ */
+public record MeasureResult(
+    String name,
+    MeasureStatus status,
+    double estimate,
+    double lower,
+    double upper,
+    double confidence,
+    String method,
+    long observations,
+    long discarded,
+    double remaining,
+    Map<String, String> details) {
+
+  /** {@return the interval's longer side} */
+  public double halfWidth() {
+    return Math.max(estimate - lower, upper - estimate);
+  }
+
+  /** {@return whether there is an interval to believe} */
+  public boolean hasInterval() {
+    return !Double.isNaN(lower);
+  }
+
+  /**
+   * {@return whether there is an interval, and it holds the value}
+   *
+   * @param value a true value, for example
+   */
+  public boolean contains(double value) {
+    return lower <= value && value <= upper;
+  }
+}

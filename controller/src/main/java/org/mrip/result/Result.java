@@ -1,0 +1,44 @@
+package org.mrip.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run found.
+ *
+ * @param status how it ended
+ * @param seed the seed that repeats it
+ * @param seconds how long it took
+ * @param measures the answers
+ * @param engines the engines, by number
+ * @param warnings what the user should know, each with what to do
+ * @param error why the run failed, or null if it did not
+ */
+public record Result(
+    RunStatus status,
+    long seed,
+    double seconds,
+    List<MeasureResult> measures,
+    List<EngineResult> engines,
+    List<String> warnings,
+    @Nullable String error) {
+
+  /**
+   * {@return the answer for one measure}
+   *
+   * @param name the measure's name
+   * @throws IllegalArgumentException if the run had no such measure
+   */
+  public MeasureResult measure(String name) {
+    return measures.stream()
+        .filter(m -> m.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "no measure \""
+                        + name
+                        + "\"; there are "
+                        + measures.stream().map(MeasureResult::name).toList()));
+  }
+}

@@ -1,56 +1,68 @@
 package org.mrip.engine;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 
 /**
- * A quantity whose long-run mean is wanted, such as a waiting time.
- *
- * <p>Observing stores the value in a small buffer; it takes no lock and allocates nothing. Values
- * are added up, and checked, 256 at a time at most. So a value that is not finite, or a negative
- * weight, may throw {@link EngineException} from a later call; the message has its true position.
+ * A quantity whose long-run mean is wanted, such as a waiting time. To observe it adds to a few
+ * sums; that takes no lock and allocates nothing.
  */
 public final class Measure {
-  private static final int BUFFER = 256;
+  /** The most observations between two looks at the schedule and the stop. */
+  private static final int STRIDE = 256;
 
   private final String name;
+  private final int number;
   private final boolean wanted;
   private final int resolution;
   private final Outbox outbox;
-  private final BlockSum sum;
 
-  // The buffers grow with the blocks, so that a slow model's values do not wait in them.
-  private double[] values = new double[1];
-  private double @Nullable [] weights;
-  private int stored;
+  // The open block's sums are taken about a recent value, so that 1e9 + x loses no more digits than
+  // x
+  // does, and a constant stays exact.
+  private double origin;
+  private double sum;
+  private double squares;
 
-  private long folded;
+  // Its weight is its count, less the observations that came with a weight, plus their weights.
+  private long weighted;
+  private double weights;
+
+  private int stride = 1;
+  private int left = 1;
+  private long counted;
+  private long blockStart;
   private long blockSize = 1;
+
   private long points;
-  private int firstPoint;
-  private int lastPoint;
+  private double firstWeight;
+  private double firstSum;
+  private double lastWeight;
+  private double lastSum;
 
   Measure(String name, int number, boolean wanted, int resolution, Outbox outbox) {
     this.name = name;
+    this.number = number;
     this.wanted = wanted;
     this.resolution = resolution;
     this.outbox = outbox;
-    this.sum = new BlockSum(number);
   }
 
   /**
    * Records one observation.
    *
    * @param value a finite number
+   * @throws EngineException if it is not; the run fails too
    */
   public void observe(double value) {
-    double[] buffer = values;
-    int at = stored;
-    buffer[at] = value;
-    stored = ++at;
-    if (at == buffer.length) {
-      flush();
+    if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
+      refuse(value, 1);
+    }
+    double offset = value - origin;
+    sum += offset;
+    squares += offset * offset;
+    if (--left == 0) {
+      endStride(value);
     }
   }
 
@@ -59,96 +71,106 @@ public final class Measure {
    * {@code observe(events / duration, duration)}.
    *
    * @param value a finite number
-   * @param weight zero or more
+   * @param weight a finite number, zero or more
+   * @throws EngineException if either is not; the run fails too
    */
   public void observe(double value, double weight) {
-    if (weights == null) {
-      weights = ones(values.length);
+    if (!(Math.abs(value) <= Limits.MAGNITUDE && weight >= 0 && weight <= Limits.MAGNITUDE)) {
+      refuse(value, weight);
     }
-    weights[stored] = weight;
-    observe(value);
+    double offset = value - origin;
+    sum += weight * offset;
+    squares += weight * offset * offset;
+    weights += weight;
+    weighted++;
+    if (--left == 0) {
+      endStride(weight > 0 ? value : origin);
+    }
   }
 
   void mark() {
+    lastWeight = weight();
+    lastSum = sum;
     if (points++ == 0) {
-      firstPoint = stored;
+      firstWeight = lastWeight;
+      firstSum = sum;
     }
-    lastPoint = stored;
   }
 
   /** Hands over the last, short block. */
   void finish() {
-    fold();
-    if (sum.count() > 0) {
-      outbox.add(sum.take());
+    outbox.count(stride - left);
+    if (observations() > blockStart) {
+      endBlock();
     }
   }
 
   /** Fails the run over the observation that is about to be made. */
   EngineException reject(String what) {
-    return reject(what, stored);
-  }
-
-  private EngineException reject(String what, int index) {
     return outbox.fail(
-        "gave " + what + " for \"" + name + "\" at observation " + (folded + index + 1), false);
+        "gave " + what + " for \"" + name + "\" at observation " + (observations() + 1), false);
   }
 
-  private void flush() {
-    fold();
-    if (sum.count() == blockSize) {
-      outbox.add(sum.take());
+  private long observations() {
+    return counted + stride - left;
+  }
+
+  private double weight() {
+    return (double) (observations() - blockStart - weighted) + weights;
+  }
+
+  private void refuse(double value, double weight) {
+    if (!wanted) {
+      return; // Its sums go nowhere.
     }
-    if (folded == blockSize * resolution) {
-      blockSize *= 2;
-      if (blockSize <= BUFFER) {
-        values = new double[(int) blockSize];
-        weights = weights == null ? null : ones(values.length);
-      }
+    if (Math.abs(value) <= Limits.MAGNITUDE) {
+      throw reject((weight < 0 ? "the negative weight " : "the weight ") + weight);
     }
+    throw reject(value + (Double.isFinite(value) ? ", which is too large," : ""));
+  }
+
+  private void endStride(double nextOrigin) {
+    outbox.count(stride);
+    if (observations() - blockStart == blockSize) {
+      endBlock();
+      origin = nextOrigin;
+    }
+    counted += stride;
+    stride = (int) Math.min(STRIDE, blockSize);
+    left = stride;
     outbox.advance();
   }
 
-  private void fold() {
-    int count = stored;
-    stored = 0;
+  private void endBlock() {
     if (wanted) {
-      int from = 0;
-      if (points > 0) {
-        sum.add(values, weights, 0, firstPoint);
-        sum.mark(1);
-        sum.add(values, weights, firstPoint, lastPoint);
-        sum.mark(points - 1);
-        from = lastPoint;
-        points = 0;
-      }
-      sum.add(values, weights, from, count);
-      if (sum.isSuspect()) {
-        check(count);
-      }
+      double weight = weight();
+      double shift = weight > 0 ? sum / weight : 0;
+      Block.Cycles cycles =
+          points == 0
+              ? null
+              : new Block.Cycles(
+                  points,
+                  firstWeight,
+                  firstSum - shift * firstWeight,
+                  lastWeight,
+                  lastSum - shift * lastWeight);
+      outbox.add(
+          new Block(
+              number,
+              observations() - blockStart,
+              weight,
+              origin + shift,
+              Math.max(0, squares - shift * sum),
+              cycles));
     }
-    if (weights != null) {
-      Arrays.fill(weights, 1);
+    blockStart = observations();
+    if (blockStart == blockSize * resolution) {
+      blockSize *= 2;
     }
-    folded += count;
-    outbox.count(count);
-  }
-
-  private void check(int count) {
-    for (int i = 0; i < count; i++) {
-      double weight = weights == null ? 1 : weights[i];
-      if (!(Math.abs(values[i]) <= Limits.MAGNITUDE)) {
-        throw reject(values[i] + (Double.isFinite(values[i]) ? ", which is too large," : ""), i);
-      }
-      if (!(weight >= 0 && weight <= Limits.MAGNITUDE)) {
-        throw reject((weight < 0 ? "the negative weight " : "the weight ") + weight, i);
-      }
-    }
-  }
-
-  private static double[] ones(int length) {
-    double[] ones = new double[length];
-    Arrays.fill(ones, 1);
-    return ones;
+    sum = 0;
+    squares = 0;
+    weighted = 0;
+    weights = 0;
+    points = 0;
   }
 }

@@ -30,7 +30,18 @@ public final class Catalogue {
               "ar1", "first-order autoregression with unit innovations", new Autoregression()),
           new Entry("chain", "two-state Markov chain on 5 and 10", new Chain()),
           new Entry("lognormal", "independent lognormal values", new Lognormal()),
-          new Entry("bernoulli", "independent zeros and ones", new Bernoulli()));
+          new Entry("bernoulli", "independent zeros and ones", new Bernoulli()),
+          new Entry(
+              "h2m1",
+              "H2/M/1 queue: bursty arrivals, with squared CV 4",
+              new SingleServer(UnitTime.HYPEREXPONENTIAL, UnitTime.EXPONENTIAL, 0.7)),
+          new Entry(
+              "lifo", "M/M/1 queue that serves the latest arrival first", new LastInFirstOut()),
+          new Entry(
+              "sharing", "M/H2/1 queue whose server is shared equally", new ProcessorSharing()),
+          new Entry("regimes", "noise about a level that switches now and then", new Regimes()),
+          new Entry("ar2", "second-order autoregression that oscillates", new Oscillation()),
+          new Entry("pareto", "independent values with a heavy tail", new Pareto()));
 
   private Catalogue() {}
 

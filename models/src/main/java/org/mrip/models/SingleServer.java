@@ -23,7 +23,9 @@ final class SingleServer implements ReferenceModel {
   private final UnitTime service;
   private final Parameter load;
 
-  /** Either the gaps are exponential, or they are Erlang and the service is exponential. */
+  /**
+   * Either the gaps are exponential, or the service is and the gaps are Erlang or hyperexponential.
+   */
   SingleServer(UnitTime gap, UnitTime service, double load) {
     this.gap = gap;
     this.service = service;
@@ -49,13 +51,14 @@ final class SingleServer implements ReferenceModel {
     return () -> {
       double wait = backlog[0];
       while (engine.running()) {
-        if (wait == 0) {
+        if (wait <= 0) {
+          wait = 0;
           engine.regenerate();
         }
         double response = wait + service.draw(services);
         waits.observe(wait);
         responses.observe(response);
-        wait = Math.max(0, response - meanGap * gap.draw(arrivals));
+        wait = response - meanGap * gap.draw(arrivals);
       }
       backlog[0] = wait;
     };
@@ -67,7 +70,7 @@ final class SingleServer implements ReferenceModel {
     if (rho >= 1) {
       return Map.of();
     }
-    return gap == UnitTime.EXPONENTIAL ? poissonArrivals(rho) : erlangArrivals(rho);
+    return gap == UnitTime.EXPONENTIAL ? poissonArrivals(rho) : exponentialService(rho);
   }
 
   private Map<String, Truth> poissonArrivals(double rho) {
@@ -85,9 +88,16 @@ final class SingleServer implements ReferenceModel {
     return Map.of("wait", new Truth(w1, ofWait), "response", new Truth(w1 + 1, ofResponse));
   }
 
-  private static Map<String, Truth> erlangArrivals(double rho) {
-    // The root in (0, 1) of σ = (2ρ / (2ρ + 1 − σ))² is the probability of having to wait.
-    double sigma = (1 + 4 * rho - Math.sqrt(1 + 8 * rho)) / 2;
+  private Map<String, Truth> exponentialService(double rho) {
+    // The probability of having to wait is the root in (0, 1) of σ = E[exp(−(1 − σ) A)]. For the
+    // hyperexponential, a = 2pρ and b = 2(1 − p)ρ reduce it to u² + (a + b − 1) u + ab (1 − 1/ρ) =
+    // 0 in u = 1 − σ.
+    double linear = 2 * rho - 1;
+    double constant = -2 * rho * (1 - rho) / gap.moment(2);
+    double sigma =
+        gap == UnitTime.ERLANG
+            ? (1 + 4 * rho - Math.sqrt(1 + 8 * rho)) / 2
+            : 1 - (Math.sqrt(linear * linear - 4 * constant) - linear) / 2;
     return Map.of("wait", Truth.of(sigma / (1 - sigma)), "response", Truth.of(1 / (1 - sigma)));
   }
 }

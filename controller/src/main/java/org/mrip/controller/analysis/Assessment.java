@@ -13,6 +13,11 @@ public sealed interface Assessment {
    */
   record Doubtful(double mean, long discarded, Doubt doubt) implements Assessment {}
 
-  /** There is an interval to believe. {@code cut} is the warm-up of each engine. */
-  record Believable(Interval interval, long cut) implements Assessment {}
+  /**
+   * There is an interval to believe.
+   *
+   * @param cut the warm-up of each engine
+   * @param confirmed whether the run is long enough, against that warm-up, to stop by itself
+   */
+  record Believable(Interval interval, long cut, boolean confirmed) implements Assessment {}
 }

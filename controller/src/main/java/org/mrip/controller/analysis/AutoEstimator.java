@@ -2,16 +2,26 @@ package org.mrip.controller.analysis;
 
 import org.jspecify.annotations.Nullable;
 
-/** The default interval. */
+/**
+ * The default interval: the mean ± (t + a (2t² + 1) + (20/3) a² t³) × its standard error.
+ *
+ * <p>Here t is Student's value at the {@link Spread}'s degrees of freedom, and a is a sixth of the
+ * magnitude of the mean's skewness. The bracket is the longer side of Willink's skewness-adjusted
+ * interval, to second order in a. It is used on both sides, since a sample's skewness is least
+ * where it matters most.
+ *
+ * <p>Source: Willink (2005), Communications in Statistics: Theory and Methods 34(4).
+ */
 final class AutoEstimator implements Estimator {
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
     if (sample.mostBatches() < Spread.FEWEST_BATCHES) {
       return null;
     }
-    Spread spread = Spread.of(sample);
-    double t = Critical.student(confidence, spread.freedom());
-    double side = t + Math.abs(spread.skewness()) * (2 * t * t + 1) / 6;
-    return Interval.around(sample.mean(), side * Math.sqrt(spread.variance()), sample.count());
+    double t = Critical.student(confidence, sample.spread().freedom());
+    double a = Math.abs(sample.spread().skewness()) / 6;
+    double side = t + a * (2 * t * t + 1) + 20.0 / 3 * a * a * t * t * t;
+    return Interval.around(
+        sample.mean(), side * Math.sqrt(sample.spread().variance()), sample.count());
   }
 }

@@ -1,7 +1,5 @@
 package org.mrip.controller.analysis;
 
-import java.util.List;
-
 /**
  * The default warm-up: the longer of two cuts.
  *
@@ -13,28 +11,31 @@ import java.util.List;
 final class AutoWarmup implements Warmup {
   private static final double CLEAR_GAIN = 0.5;
   private static final double MARGIN = 1.5;
-  static double K0 = Double.parseDouble(System.getProperty("k0", "1"));
-  static double K1 = Double.parseDouble(System.getProperty("k1", "0.4"));
+
+  /**
+   * Bias fades exponentially, so the memories to cut grow with the logarithm of the engine count.
+   */
+  private static final double MEMORIES_PER_LOG = 0.4;
 
   /** A run that would lose more than this to its memory is one that the guard rejects anyway. */
   private static final double GREATEST_SHARE = 0.25;
 
   @Override
-  public long cut(List<Series> series) {
-    Profile profile = Profile.of(series);
+  public long cut(Sample whole) {
+    Profile profile = Profile.of(whole.series());
     Mser.Minimum minimum = Mser.minimum(profile);
     long visible = minimum.gain() < CLEAR_GAIN ? (long) Math.ceil(MARGIN * minimum.point()) : 0;
     if (visible > profile.size() / 2) {
       return NOT_OVER;
     }
     long cut = visible * profile.step();
-    Sample rest = Sample.of(series, cut);
+    Sample rest = whole.after(cut);
     if (rest.mostBatches() < Spread.FEWEST_BATCHES || !(rest.variance() > 0)) {
       return cut;
     }
     double length = rest.typicalLength();
-    double memories = K0 + K1 * StrictMath.log((double) rest.count() / length);
+    double memories = 1 + MEMORIES_PER_LOG * StrictMath.log((double) rest.count() / length);
     return Math.max(
-        cut, (long) Math.min(memories * Spread.of(rest).memory(), GREATEST_SHARE * length));
+        cut, (long) Math.min(memories * rest.spread().memory(), GREATEST_SHARE * length));
   }
 }

@@ -1,11 +1,19 @@
 package org.mrip.controller.analysis;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Erf;
 
-/** Two-sided critical values. */
+/** Two-sided critical values. Thread-safe. */
 public final class Critical {
   private static final double ACCURACY = 1e-9;
+  private static final int MOST_CACHED = 10_000;
+
+  private record Key(double confidence, long freedom) {}
+
+  /** Each value takes a search for a root, which costs more than the rest of a look. */
+  private static final Map<Key, Double> STUDENT = new ConcurrentHashMap<>();
 
   private Critical() {}
 
@@ -13,18 +21,15 @@ public final class Critical {
     return Math.sqrt(2) * Erf.erfInv(confidence);
   }
 
+  /** Returns Student's value, with the degrees of freedom rounded down. */
   public static double student(double confidence, double freedom) {
-    double z = normal(confidence);
-    double s = z * z;
-    if (freedom < 8 * Math.max(s, 2)) {
-      return new TDistribution(null, freedom, ACCURACY)
-          .inverseCumulativeProbability((1 + confidence) / 2);
+    if (STUDENT.size() > MOST_CACHED) {
+      STUDENT.clear();
     }
-    // Abramowitz and Stegun 26.7.5 is good to seven digits here, and spares a search for the root.
-    double g1 = (s + 1) / 4;
-    double g2 = ((5 * s + 16) * s + 3) / 96;
-    double g3 = (((3 * s + 19) * s + 17) * s - 15) / 384;
-    double g4 = ((((79 * s + 776) * s + 1482) * s - 1920) * s - 945) / 92160;
-    return z * (1 + (g1 + (g2 + (g3 + g4 / freedom) / freedom) / freedom) / freedom);
+    return STUDENT.computeIfAbsent(
+        new Key(confidence, Math.max(1, (long) freedom)),
+        key ->
+            new TDistribution(null, (double) key.freedom, ACCURACY)
+                .inverseCumulativeProbability((1 + confidence) / 2));
   }
 }

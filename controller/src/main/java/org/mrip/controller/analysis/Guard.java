@@ -1,14 +1,43 @@
 package org.mrip.controller.analysis;
 
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.text.Figures;
 
-/** Says whether an interval can be believed yet. */
-final class Guard {
-  static final int FEWEST_OBSERVATIONS = 2000;
+/**
+ * Says whether an interval can be believed yet, and how narrow it may be.
+ *
+ * <p>A sequential run stops when its variance estimate is low, and for skewed data its mean is then
+ * low too. The guard answers in two ways: it waits until the run is long against the process's
+ * memory, and it widens the interval by amounts that vanish as the run grows. The constants were
+ * fitted by simulation; docs/coverage.md says on what.
+ */
+public final class Guard {
+  /**
+   * Unless the user says otherwise, a run lasts this long, to give a slow regime a chance to show.
+   */
+  public static final int SHORTEST_RUN = 5000;
+
+  private static final int FEWEST_OBSERVATIONS = 500;
+
+  /** The least length in memories: of all engines together, and of each. */
   private static final double MEMORIES = 100;
-  private static final double MEMORIES_PER_ENGINE = 15;
-  private static final double FEWEST_FREEDOM = 8;
+
+  private static final double MEMORIES_PER_ENGINE = 12;
+
+  /** The least effective number of independent observations, for data as skewed as a queue's. */
+  private static final double EFFECTIVE_IF_SKEWED = 250;
+
+  private static final double FEWEST_FREEDOM = 6;
+
+  /** The widening when the run has just the least length in memories. */
+  private static final double WIDENING_FOR_MEMORY = 0.07;
+
+  /** The widening, at 95%, when skewed data has just its least effective number. */
+  private static final double WIDENING_FOR_SKEW = 0.3;
+
+  private static final double Z_95 = 1.96;
+
+  /** One engine must run this many times its warm-up, in case that was a regime that comes back. */
+  private static final double WARMUPS = 10;
 
   private Guard() {}
 
@@ -23,16 +52,17 @@ final class Guard {
         : new Doubt(
             Doubt.Cause.FEW,
             readiness,
-            "an interval is not believed on fewer than "
-                + Figures.count(FEWEST_OBSERVATIONS)
-                + " observations");
+            "an interval is not believed on fewer than " + FEWEST_OBSERVATIONS + " observations");
   }
 
-  /** Returns the gravest doubt, or null if there is none. */
-  static @Nullable Doubt of(Sample sample, Spread spread) {
-    double overall = (double) sample.count() / spread.memory() / MEMORIES;
-    double perEngine = sample.typicalLength() / spread.memory() / MEMORIES_PER_ENGINE;
-    double tail = spread.freedom() / FEWEST_FREEDOM;
+  /** Returns the first doubt that applies, or null if none does. */
+  static @Nullable Doubt of(Sample sample) {
+    double overall = overall(sample);
+    double perEngine = perEngine(sample);
+    Spread spread = sample.spread();
+    double tail =
+        Math.min(
+            spread.freedom() / FEWEST_FREEDOM, 1 / (spread.lopsidedness() * EFFECTIVE_IF_SKEWED));
     if (overall < 1 && overall <= perEngine) {
       return new Doubt(
           Doubt.Cause.MEMORY,
@@ -50,8 +80,34 @@ final class Guard {
         : new Doubt(Doubt.Cause.TAIL, tail, "a few rare or extreme stretches carry the estimate");
   }
 
-  /** Returns the half-width below which a method's interval is taken to be narrow by luck. */
-  static double leastHalfWidth(Spread spread, double confidence) {
-    return Critical.student(confidence, spread.freedom()) * Math.sqrt(spread.variance());
+  /**
+   * Whether the run has gone on long enough after a detected warm-up to stop by itself. The more
+   * engines show a start, the less likely it is to be chance.
+   */
+  static boolean confirms(Sample sample, long cut) {
+    double length = sample.typicalLength();
+    return length * Math.sqrt((double) sample.count() / length) >= WARMUPS * (double) cut;
+  }
+
+  /**
+   * Widens an interval for the luck of stopping. One that is narrower than the guard's own estimate
+   * of the spread supports is taken to be narrow by luck, and is first brought up to that.
+   */
+  static Interval widen(Interval interval, Sample sample, double confidence) {
+    Spread spread = sample.spread();
+    double least = Critical.student(confidence, spread.freedom()) * Math.sqrt(spread.variance());
+    double forMemory = WIDENING_FOR_MEMORY / Math.min(overall(sample), perEngine(sample));
+    // Skew shifts a quantile in proportion to z², so higher levels need more.
+    double z = Critical.normal(confidence) / Z_95;
+    double forSkew = WIDENING_FOR_SKEW * EFFECTIVE_IF_SKEWED * spread.lopsidedness() * z * z;
+    return interval.widened(least, 1 + forMemory + forSkew);
+  }
+
+  private static double overall(Sample sample) {
+    return (double) sample.count() / sample.spread().memory() / MEMORIES;
+  }
+
+  private static double perEngine(Sample sample) {
+    return sample.typicalLength() / sample.spread().memory() / MEMORIES_PER_ENGINE;
   }
 }

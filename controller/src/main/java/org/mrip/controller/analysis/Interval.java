@@ -27,11 +27,12 @@ public record Interval(
     return Math.max(estimate - lower, upper - estimate);
   }
 
-  Interval atLeast(double halfWidth) {
+  /** Makes each side at least so long, and then multiplies it. */
+  Interval widened(double least, double factor) {
     return new Interval(
         estimate,
-        Math.min(lower, estimate - halfWidth),
-        Math.max(upper, estimate + halfWidth),
+        estimate - factor * Math.max(least, estimate - lower),
+        estimate + factor * Math.max(least, upper - estimate),
         used,
         details);
   }

@@ -1,7 +1,5 @@
 package org.mrip.controller.analysis;
 
-import java.util.List;
-
 /**
  * White's marginal standard error rule, on the average over engines.
  *
@@ -20,8 +18,8 @@ final class Mser implements Warmup {
   record Minimum(int point, double gain) {}
 
   @Override
-  public long cut(List<Series> series) {
-    Profile profile = Profile.of(series);
+  public long cut(Sample whole) {
+    Profile profile = Profile.of(whole.series());
     int point = minimum(profile).point();
     return point >= profile.size() / 2 ? NOT_OVER : point * profile.step();
   }

@@ -34,8 +34,8 @@ public final class Rule {
     if (whole.count() > 1 && isConstant(whole, target)) {
       return new Assessment.Constant(whole.mean(), 0);
     }
-    long cut = whole.count() > 1 ? warmup.cut(series) : 0;
-    Sample sample = cut <= 0 ? whole : Sample.of(series, cut);
+    long cut = whole.count() > 1 ? warmup.cut(whole) : 0;
+    Sample sample = whole.after(cut);
     if (cut == Warmup.NOT_OVER || Double.isNaN(sample.mean())) {
       Doubt few = guarded ? Guard.ofSize(whole) : null;
       return new Assessment.Doubtful(
@@ -52,13 +52,12 @@ public final class Rule {
     // The estimator sees every sample, believed or not, so that its own tests go on as published.
     Interval interval = isConstant(sample, target) ? null : estimator.estimate(sample, confidence);
     if (guarded && doubt == null) {
-      Spread spread = Spread.of(sample);
-      doubt = Guard.of(sample, spread);
-      interval =
-          interval == null ? null : interval.atLeast(Guard.leastHalfWidth(spread, confidence));
+      doubt = Guard.of(sample);
+      interval = interval == null ? null : Guard.widen(interval, sample, confidence);
     }
     if (doubt == null && interval != null) {
-      return new Assessment.Believable(interval, cut);
+      return new Assessment.Believable(
+          interval, cut, !guarded || warmup instanceof Warmup.Fixed || Guard.confirms(sample, cut));
     }
     if (doubt == null) {
       doubt = new Doubt(Doubt.Cause.FEW, 0.5, estimator.need());

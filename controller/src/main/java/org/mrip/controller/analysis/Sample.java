@@ -1,6 +1,7 @@
 package org.mrip.controller.analysis;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is left of all engines' series once the warm-up is cut, laid end to end as one series.
@@ -20,6 +21,7 @@ public final class Sample {
   private final double weight;
   private final double variance;
   private final long largestBlock;
+  private @Nullable Spread spread;
 
   /** Takes what follows the first {@code cut} observations of each series, in whole blocks. */
   public static Sample of(List<Series> series, long cut) {
@@ -80,6 +82,19 @@ public final class Sample {
   /** Returns the variance of single observations. */
   double variance() {
     return variance;
+  }
+
+  /** Returns how the mean varies. The sample must vary, and make {@link Spread#FEWEST_BATCHES}. */
+  Spread spread() {
+    if (spread == null) {
+      spread = Spread.of(this);
+    }
+    return spread;
+  }
+
+  /** Returns the sample of the same series with a cut. This one must have none. */
+  Sample after(long cut) {
+    return cut <= 0 ? this : of(series, cut);
   }
 
   /** Returns the engines' series, warm-up and all. */

@@ -1,7 +1,6 @@
 package org.mrip.controller.analysis;
 
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Schruben's test for start-up bias, applied in turn to windows of the average over engines.
@@ -25,11 +24,11 @@ final class Schruben implements Warmup {
   private boolean passed;
 
   @Override
-  public long cut(List<Series> series) {
+  public long cut(Sample whole) {
     if (passed) {
       return start;
     }
-    Profile profile = Profile.of(series);
+    Profile profile = Profile.of(whole.series());
     long step = profile.step();
     if (guess == NOT_OVER) {
       guess = firstGuess(profile);
@@ -71,7 +70,8 @@ final class Schruben implements Warmup {
             Arrays.copyOfRange(window, window.length - VARIANCE_POINTS, window.length),
             Spectral.POINTS,
             Spectral.DEGREE);
-    return Math.abs(statistic(window, fit.density())) <= Critical.student(LEVEL, fit.freedom());
+    return Math.abs(statistic(window, fit.density()))
+        <= Critical.student(LEVEL, (double) fit.freedom());
   }
 
   /** Returns the linearised means of a stretch of the profile, less their mean. */

@@ -12,16 +12,23 @@ package org.mrip.controller.analysis;
  * @param freedom the degrees of freedom of that estimate, from the batches' kurtosis
  * @param skewness the skewness of the mean
  * @param memory how many observations it takes the process to forget, at least about one block
+ * @param lopsidedness one over the effective number of independent observations if the finest
+ *     batches are as skewed as a queue's, and less as they are more symmetric. Unlike the skewness,
+ *     it is no smaller for a run that has been calm by luck.
  */
-record Spread(double variance, double freedom, double skewness, double memory) {
+record Spread(
+    double variance, double freedom, double skewness, double memory, double lopsidedness) {
   static final int FEWEST_BATCHES = 16;
   private static final int MOST_BATCHES = 256;
 
   /** Above this, lags beyond the first matter too. */
-  static double SMALL_CORRELATION = Double.parseDouble(System.getProperty("rho", "0.3"));
+  private static final double SMALL_CORRELATION = 0.3;
 
   /** Standard errors at which a correlation counts as real. */
-  static double SIGNIFICANT = Double.parseDouble(System.getProperty("sig", "2.5"));
+  private static final double SIGNIFICANT = 2.5;
+
+  /** The skewness of fine batches that even the calmest stretches of a queue reach. */
+  private static final double QUEUE_SKEWNESS = 1.3;
 
   /** A negative correlation is mostly chance, and is given no more credit than this. */
   private static final double LEAST_CORRELATION = -0.05;
@@ -35,8 +42,9 @@ record Spread(double variance, double freedom, double skewness, double memory) {
     double endEffect = sample.variance() / Math.pow((double) sample.count(), 2);
     if (sample.cancels(level)) {
       return new Spread(
-          Math.max(endEffect, Moments.variance(level) / level.length), level.length - 1, 0, 1);
+          Math.max(endEffect, Moments.variance(level) / level.length), level.length - 1, 0, 1, 0);
     }
+    double shape = Math.min(1, Math.abs(Moments.standardised(level, 3)) / QUEUE_SKEWNESS);
     double[] chosen = level;
     while (level.length > FEWEST_BATCHES) {
       double r = Moments.correlation(level, 1);
@@ -57,6 +65,10 @@ record Spread(double variance, double freedom, double skewness, double memory) {
     double skewness = varies ? Moments.standardised(chosen, 3) / Math.sqrt(k) : 0;
     // The relative variance of s² is (kurtosis − 1)/k, that of 1 + 2r is 4/k, and their sum is 2/ν.
     return new Spread(
-        variance, 2 * k / (kurtosis + 3), skewness, variance / sample.blockVariance());
+        variance,
+        2 * k / (kurtosis + 3),
+        skewness,
+        variance / sample.blockVariance(),
+        shape * shape * variance / sample.variance());
   }
 }

@@ -1,6 +1,5 @@
 package org.mrip.controller.analysis;
 
-import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.mrip.controller.text.Values;
@@ -13,7 +12,7 @@ public interface Warmup {
   long NOT_OVER = -1;
 
   /** Returns how many observations to drop from the start of each series. */
-  long cut(List<Series> series);
+  long cut(Sample whole);
 
   /** Whether it needs several hundred blocks from each engine, however many engines there are. */
   default boolean needsDetail() {
@@ -23,7 +22,7 @@ public interface Warmup {
   /** Drops the same given count from each engine. */
   record Fixed(long count) implements Warmup {
     @Override
-    public long cut(List<Series> series) {
+    public long cut(Sample whole) {
       return count;
     }
   }

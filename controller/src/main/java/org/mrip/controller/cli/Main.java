@@ -100,7 +100,11 @@ public final class Main {
       return status;
     } catch (CommandLine.ParameterException e) {
       terminal.err().println("mrip: " + e.getMessage());
-      CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
+      if (all.containsKey(args[0])) {
+        CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
+      } else {
+        terminal.err().println("The commands are: " + String.join(", ", all.keySet()));
+      }
       terminal
           .err()
           .println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
@@ -124,6 +128,7 @@ public final class Main {
   private static Map<String, Supplier<Object>> commands(Terminal terminal) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(terminal));
+    commands.put("coverage", () -> new CoverageCommand(terminal));
     commands.put("models", () -> new ModelsCommand(terminal));
     commands.put("methods", () -> new MethodsCommand(terminal));
     commands.put("help", CommandLine.HelpCommand::new);

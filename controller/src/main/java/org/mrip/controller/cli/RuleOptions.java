@@ -91,7 +91,7 @@ final class RuleOptions {
       names = "--min-observations",
       order = 30,
       paramLabel = "N",
-      description = "Per measure, over all engines.")
+      description = "Per measure, over all engines. Default: 5,000, or 0 with --guard off.")
   void minObservations(String value) {
     options.set("min-observations", value);
   }

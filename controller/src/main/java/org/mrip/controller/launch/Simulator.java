@@ -2,6 +2,7 @@ package org.mrip.controller.launch;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.live.Outcome;
@@ -13,12 +14,15 @@ import org.mrip.controller.run.Settings;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Values;
 import org.mrip.engine.Model;
+import org.mrip.models.Catalogue;
+import org.mrip.models.ReferenceModel;
 
 /** What a run simulates: a model in this JVM, or a program. */
 public final class Simulator {
   private static final String DEFAULT_CONNECT_TIMEOUT = "30s";
 
   private final @Nullable Supplier<Model> models;
+  private final @Nullable ReferenceModel reference;
   private final List<String> command;
   private final double connectSeconds;
 
@@ -36,6 +40,7 @@ public final class Simulator {
                   + command.get(0)
                   + "\" was taken for a command");
     }
+    reference = Catalogue.find(options.get("model", "")).orElse(null);
     if (command.isEmpty()) {
       models =
           Models.find(
@@ -44,6 +49,11 @@ public final class Simulator {
       models = null;
       new Program(command, settings.seed(), settings.parameters()).check();
     }
+  }
+
+  /** Returns the model if it is one with known answers. */
+  public Optional<ReferenceModel> reference() {
+    return Optional.ofNullable(reference);
   }
 
   /** Runs it on this machine. */

@@ -82,7 +82,7 @@ public final class ResultTable {
     if (!m.hasInterval()) {
       return NONE;
     }
-    Target target = settings.named().getOrDefault(m.name(), settings.common()).target();
+    Target target = settings.goal(m.name()).target();
     double size = Math.abs(m.estimate());
     boolean relative = target.relative() * size > target.absolute() && m.halfWidth() < size;
     return "±"

@@ -11,7 +11,7 @@ final class Advice {
   private Advice() {}
 
   /** Returns a few words on where a measure stands, for the progress display. */
-  static String phase(Monitor monitor) {
+  static String phase(Monitor monitor, boolean holdsRun) {
     if (monitor.assessment() instanceof Assessment.Doubtful doubtful) {
       return switch (doubtful.doubt().cause()) {
         case WARMUP, GIVEN_WARMUP -> "warming up";
@@ -21,7 +21,7 @@ final class Advice {
       };
     }
     return switch (monitor.status()) {
-      case CONVERGED -> "target met";
+      case CONVERGED -> holdsRun ? "confirming" : "target met";
       case CONSTANT -> "constant so far";
       case NO_DATA -> "no data yet";
       default -> monitor.isNearZero() ? "near zero" : "narrowing";

@@ -1,5 +1,6 @@
 package org.mrip.controller.run;
 
+import org.mrip.controller.analysis.Guard;
 import org.mrip.controller.text.Values;
 
 /**
@@ -8,8 +9,8 @@ import org.mrip.controller.text.Values;
  * @param patience observations after which a measure that cannot progress is given up
  */
 public record Caps(long leastObservations, long mostObservations, double seconds, long patience) {
-  static Caps parse(Options options) {
-    long least = count(options, "min-observations", 0, 0);
+  static Caps parse(Options options, boolean guarded) {
+    long least = count(options, "min-observations", 0, guarded ? Guard.SHORTEST_RUN : 0);
     long most = count(options, "max-observations", 1, Long.MAX_VALUE);
     double seconds =
         options.has("max-time")

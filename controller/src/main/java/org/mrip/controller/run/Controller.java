@@ -128,11 +128,8 @@ public final class Controller {
 
   /** Lets time pass: the cap on it may fire, and engines may be found silent. */
   public void tick() {
+    checkTime();
     if (isOver()) {
-      return;
-    }
-    if (clock.getAsDouble() >= settings.caps().seconds()) {
-      end("the run reached --max-time");
       return;
     }
     for (Member member : roster.lingering()) {
@@ -148,6 +145,13 @@ public final class Controller {
       barrier.release(member);
     }
     proceed();
+  }
+
+  /** Ends the run if its time is up. */
+  public void checkTime() {
+    if (!isOver() && clock.getAsDouble() >= settings.caps().seconds()) {
+      end("the run reached --max-time");
+    }
   }
 
   /**
@@ -202,7 +206,7 @@ public final class Controller {
           new Progress.Row(
               result,
               monitor.observations(),
-              Advice.phase(monitor),
+              Advice.phase(monitor, holds),
               holds,
               Math.max(0, left) * (now - roster.firstJoin()) / count));
     }

@@ -40,9 +40,7 @@ final class Measures {
   @Nullable Monitor declare(String name) {
     namesSeen.add(name);
     if (takesAll) {
-      return monitors.computeIfAbsent(
-          name,
-          key -> new Monitor(key, settings.named().getOrDefault(key, settings.common()), settings));
+      return monitors.computeIfAbsent(name, key -> new Monitor(key, settings.goal(key), settings));
     }
     return monitors.get(name);
   }

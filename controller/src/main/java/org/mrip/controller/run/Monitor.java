@@ -23,6 +23,9 @@ final class Monitor {
   /** Near one, a look waits for this much, so that many engines do not cause many looks. */
   private static final double SHORTEST_STEP = 0.005;
 
+  /** To look more often while in doubt would only give luck more chances to pass the guard. */
+  private static final double SHORTEST_IN_DOUBT = 0.07;
+
   /**
    * The next look is this share of the way to the forecast end, which is too uncertain to trust
    * further.
@@ -123,7 +126,7 @@ final class Monitor {
             series.values().stream().filter(s -> s.size() > 0).toList(), level, goal.target());
     double step = LONGEST_STEP;
     if (assessment instanceof Assessment.Doubtful doubtful) {
-      step = APPROACH * (1 / doubtful.doubt().readiness() - 1);
+      step = Math.max(SHORTEST_IN_DOUBT, APPROACH * (1 / doubtful.doubt().readiness() - 1));
       if (doubtful.doubt().cause() == Doubt.Cause.ENGINES
           || doubtful.doubt().cause() == Doubt.Cause.WARMUP) {
         lastHeldByEngines = observations;
@@ -149,7 +152,8 @@ final class Monitor {
       return false;
     }
     return switch (status()) {
-      case CONVERGED, NEAR_ZERO, NO_STEADY_STATE -> true;
+      case CONVERGED -> ((Assessment.Believable) assessment).confirmed();
+      case NEAR_ZERO, NO_STEADY_STATE -> true;
       case CONSTANT -> isOutOfPatience();
       case TOO_SHORT -> isHopeless();
       case IMPRECISE, NO_DATA -> false;

@@ -49,6 +49,7 @@ public record Settings(
       Map.Entry<String, Goal> measure = common.refine(text);
       named.put(measure.getKey(), measure.getValue());
     }
+    boolean guarded = Values.flag("--guard", options.get("guard", "on"));
     String cores = String.valueOf(Runtime.getRuntime().availableProcessors());
     return new Settings(
         (int) Values.count("--engines", options.get("engines", cores), 1, MOST_ENGINES),
@@ -60,13 +61,17 @@ public record Settings(
         Values.fraction("--confidence", options.get("confidence", "95%")),
         Values.flag("--joint", options.get("joint", "off")),
         Warmup.parse(options.get("warmup", "auto")),
-        Values.flag("--guard", options.get("guard", "on")),
-        Caps.parse(options));
+        guarded,
+        Caps.parse(options, guarded));
   }
 
   public Settings withSeed(long other) {
     return new Settings(
         engines, other, pace, parameters, common, named, confidence, joint, warmup, guarded, caps);
+  }
+
+  public Goal goal(String measure) {
+    return named.getOrDefault(measure, common);
   }
 
   /**

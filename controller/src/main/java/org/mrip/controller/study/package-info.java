@@ -1,0 +1,2 @@
+/** Studies that are made of many runs. */
+package org.mrip.controller.study;

@@ -1,0 +1,161 @@
+package org.mrip.controller.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.mrip.proto.Block;
+import org.mrip.proto.Message;
+import org.mrip.result.EngineResult;
+import org.mrip.result.EngineStatus;
+import org.mrip.result.MeasureResult;
+import org.mrip.result.Result;
+import org.mrip.result.RunStatus;
+
+/** Drives the state machine by hand, on a clock that the test moves. */
+class ControllerTest implements Decisions {
+  private final List<Integer> launched = new ArrayList<>();
+  private final List<String> advice = new ArrayList<>();
+  private final Map<Integer, Long> acknowledged = new HashMap<>();
+  private final Map<Integer, Long> sequences = new HashMap<>();
+  private final Random random = new Random(8);
+  private double now;
+  private Controller controller;
+
+  private void start(Options options) {
+    controller = new Controller(Settings.parse(options.set("engines", 3)), () -> now, this);
+    controller.start();
+  }
+
+  /** Sends one block of the given number of observations of mean + Z. */
+  private void send(int engine, long count, double mean) {
+    long sequence = sequences.merge(engine, 1L, Long::sum);
+    double n = (double) count;
+    Block block = new Block(0, count, n, mean + random.nextGaussian() / Math.sqrt(n), n - 1, null);
+    controller.checkpoint(
+        engine,
+        new Message.Checkpoint(
+            sequence,
+            sequence * count,
+            sequence == 1 ? List.of("x") : List.of(),
+            List.of(),
+            List.of(block),
+            false));
+  }
+
+  private void feedUntilOver(long count, double mean, int... engines) {
+    while (!controller.isOver()) {
+      Arrays.stream(engines).forEach(engine -> send(engine, count, mean));
+    }
+  }
+
+  @Test
+  void countsAndIntervalsHoldPastTwoToTheThirtyOne() {
+    start(new Options().set("min-observations", "3e9"));
+    feedUntilOver(4_000_000, 10, 0, 1, 2);
+    MeasureResult x = controller.result().measure("x");
+    assertThat(x.observations()).isEqualTo(3_000_000_000L);
+    assertThat(x.halfWidth()).isCloseTo(1.96 / Math.sqrt(3e9), withinPercentage(30));
+  }
+
+  @Test
+  void lockstepWaitsForEveryEngineAndFreePaceDoesNot() {
+    start(new Options());
+    send(0, 1, 10);
+    send(1, 1, 10);
+    assertThat(acknowledged).isEmpty();
+    send(2, 1, 10);
+    assertThat(acknowledged).containsOnlyKeys(0, 1, 2);
+
+    sequences.clear();
+    acknowledged.clear();
+    start(new Options().set("pace", "free"));
+    send(1, 1, 10);
+    assertThat(acknowledged).containsOnlyKeys(1);
+  }
+
+  @Test
+  void theRunGoesOnWithoutAnEngineThatExitsAndOneThatFallsSilent() {
+    start(new Options());
+    IntStream.range(0, 3).forEach(engine -> send(engine, 1000, 10));
+    controller.ended(0, Ending.finished());
+    send(2, 1000, 10);
+    now = 11;
+    controller.tick();
+    feedUntilOver(1000, 10, 2);
+
+    Result result = controller.result();
+    assertThat(result.status()).isEqualTo(RunStatus.CONVERGED);
+    assertThat(result.engines())
+        .extracting(EngineResult::status)
+        .containsExactly(EngineStatus.FINISHED, EngineStatus.LOST, EngineStatus.STOPPED);
+    assertThat(result.warnings())
+        .anyMatch(text -> text.startsWith("engine 0 finished"))
+        .anyMatch(text -> text.startsWith("engine 1 has sent nothing"));
+  }
+
+  @Test
+  void aModelThatYieldsOneObservationAMinuteIsNotSilent() {
+    start(new Options());
+    for (int i = 0; i < 30; i++) {
+      now += 20;
+      controller.tick();
+      send(i % 3, 1, 10);
+    }
+    assertThat(advice).isEmpty();
+    assertThat(controller.progress().rows().get(0).observations()).isEqualTo(30);
+  }
+
+  @Test
+  void crashedEnginesAreReplacedAndThenFailTheRun() {
+    start(new Options());
+    Ending crash = new Ending(Ending.Kind.CRASHED, "exited with status 9");
+    controller.ended(1, crash);
+    controller.ended(3, crash);
+    assertThat(launched).containsExactly(0, 1, 2, 3, 4);
+    assertThat(controller.isOver()).isFalse();
+    controller.ended(4, crash);
+    assertThat(controller.result().error()).endsWith("engine 4 exited with status 9");
+  }
+
+  @Test
+  void aMeanOfZeroGetsAdviceLongBeforeThePatienceRunsOut() {
+    start(new Options());
+    for (int i = 0; i < 3000; i++) {
+      send(i % 3, 100, 0);
+    }
+    assertThat(advice).singleElement().asString().contains("--absolute");
+    assertThat(controller.progress().rows().get(0).holdsRun()).isTrue();
+  }
+
+  @Test
+  void aSkippedCheckpointFailsTheRun() {
+    start(new Options());
+    sequences.put(0, 1L);
+    send(0, 1, 10);
+    assertThat(controller.result().error()).contains("broke the protocol");
+  }
+
+  @Override
+  public void launch(int engine) {
+    launched.add(engine);
+    controller.joined(engine, "");
+  }
+
+  @Override
+  public void acknowledge(int engine, long sequence) {
+    acknowledged.put(engine, sequence);
+  }
+
+  @Override
+  public void advise(String text) {
+    advice.add(text);
+  }
+}

@@ -1,0 +1,156 @@
+"""Regenerates the tables and the plot of docs/coverage.md. It needs Matplotlib.
+
+Run: python3 docs/studies/coverage_grid.py [PART...]
+"""
+
+import itertools
+import statistics
+import sys
+from typing import Callable
+
+import matplotlib.pyplot as plt
+
+from harness import DOCS, Result, cell, percent, publish, summary, table
+
+PAGE = "coverage.md"
+GRID = {
+    "M/M/1 0.5": "mm1 --set load=0.5 --measure wait",
+    "M/M/1 0.8": "mm1 --set load=0.8 --measure wait",
+    "M/M/1 0.9": "mm1 --measure wait",
+    "M/M/1 0.9, from 113": "mm1 --set initial=113 --measure wait",
+    "M/D/1 0.9": "md1 --measure wait",
+    "M/H2/1 0.8": "mh21 --measure wait",
+    "AR(1)": "ar1",
+    "Chain": "chain",
+    "Lognormal": "lognormal",
+    "Bernoulli": "bernoulli",
+}
+ENGINES = (1, 8, 64)
+PRECISIONS = (20, 10, 5)
+
+
+def run(model: str, engines: int, precision: float, more: str = "", runs: int = 2000) -> Result:
+    return cell(f"--model {model} -n {engines} --precision {precision}% {more}".strip(), runs)
+
+
+def grid() -> None:
+    cells = {
+        (name, n, p): run(model, n, p)
+        for name, model in GRID.items()
+        for n in ENGINES
+        for p in PRECISIONS
+    }
+    rows = [
+        [name, n, *(summary(cells[name, n, p]) for p in PRECISIONS)]
+        for name in GRID
+        for n in ENGINES
+    ]
+    shares = [result["coverage"] for result in cells.values()]
+    publish(
+        PAGE,
+        "grid",
+        f"Over the {len(shares)} cells the mean is **{percent(statistics.mean(shares))}** and the "
+        f"lowest is **{percent(min(shares))}**.\n\n"
+        + table(["Model", "Engines", *(f"±{p}%" for p in PRECISIONS)], rows),
+    )
+    plot(cells)
+
+
+def plot(cells: dict[tuple[str, int, int], Result]) -> None:
+    figure, panels = plt.subplots(1, 3, sharex=True, sharey=True, figsize=(10, 4.6))
+    for panel, p in zip(panels, PRECISIONS):
+        panel.axvline(95, color="black", linewidth=1)
+        for n, marker, shift in zip(ENGINES, "os^", (-0.22, 0, 0.22)):
+            shares = [100 * cells[name, n, p]["coverage"] for name in GRID]
+            errors = [1.96 * (share * (100 - share) / 2000) ** 0.5 for share in shares]
+            places = [row + shift for row in range(len(GRID))]
+            panel.errorbar(shares, places, xerr=errors, fmt=marker, markersize=4, label=str(n))
+        panel.set(title=f"±{p}%", xlabel="coverage (%), nominal 95", xlim=(90, 100))
+    panels[0].set_yticks(range(len(GRID)), list(GRID))
+    panels[0].invert_yaxis()
+    panels[0].legend(title="engines", loc="lower left")
+    figure.tight_layout()
+    figure.savefig(DOCS / "images" / "coverage.png", dpi=100)
+
+
+def tight() -> None:
+    names = ("M/M/1 0.5", "M/M/1 0.8")
+    rows = [[name, *(summary(run(GRID[name], n, 1)) for n in (1, 8))] for name in names]
+    publish(PAGE, "tight", table(["±1%", "1 engine", "8 engines"], rows))
+
+
+def conditions() -> None:
+    cases = [
+        (f"{name} at {level}%", GRID[name], f"--confidence {level}%")
+        for name in ("M/M/1 0.9", "Chain")
+        for level in (90, 99)
+    ]
+    cases.append(("Time-averaged queue length", "network --measure queue", ""))
+    rows = [
+        [name, *(summary(run(model, n, 10, more)) for n in ENGINES)] for name, model, more in cases
+    ]
+    for name, late in (("M/M/1 0.9, from 113", 20000), ("Chain", 1000)):
+        for words, timing in (
+            ("every other engine ten times as fast", "--speeds 1,10"),
+            ("three engines in four join late", f"--joins 0,{late // 4},{late // 2},{late}"),
+        ):
+            cells = (summary(run(GRID[name], n, 10, f"--pace free {timing}")) for n in (8, 64))
+            rows.append([f"{name}, free pace, {words}", "", *cells])
+    publish(PAGE, "conditions", table(["±10%", "1 engine", "8 engines", "64 engines"], rows))
+
+
+def outside() -> None:
+    cases = {
+        "M/M/1 0.8, last in first out": ("lifo", 10),
+        "M/H2/1 0.7, processor sharing": ("sharing", 10),
+        "H2/M/1 0.7, bursty arrivals": ("h2m1 --measure wait", 10),
+        "Noise on regimes that last 500": ("regimes", 5),
+        "Oscillating AR(2)": ("ar2", 10),
+        "Pareto, index 2.5": ("pareto --set index=2.5", 2),
+    }
+    rows = [
+        [f"{name}, ±{p}%", *(summary(run(model, n, p)) for n in ENGINES)]
+        for name, (model, p) in cases.items()
+    ]
+    publish(PAGE, "outside", table(["Process", "1 engine", "8 engines", "64 engines"], rows))
+
+
+def failures() -> None:
+    cases = {
+        "Long memory: regimes with Pareto lengths, index 1.4": "regimes --set tail=1.4",
+        "Infinite variance: Pareto, index 1.5": "pareto --set index=1.5",
+        "A very heavy tail: lognormal, σ = 2": "lognormal --set sigma=2",
+        "An unvisited regime: regimes that last 20,000": "regimes --set stay=20000",
+    }
+    cap = "--max-observations 1e6"
+    rows = []
+    for name, model in cases.items():
+        results = [run(model, n, 10, cap, 1000) for n in (1, 8)]
+        rows.append([name, *(f"{percent(r['coverage'])}, {r['unmet']} unmet" for r in results)])
+    publish(PAGE, "failures", table(["±10%", "1 engine", "8 engines"], rows))
+
+
+def methods() -> None:
+    names = ("batch-means", "spectral", "regenerative")
+    rows = []
+    lowest = 1.0
+    for (name, model), n in itertools.product(GRID.items(), ENGINES):
+        row = [name, str(n)]
+        for method, p in itertools.product(names, (10, 5)):
+            if (method, model) == ("regenerative", "ar1"):
+                row.append("")
+                continue
+            result = run(model, n, p, f"--method {method}")
+            lowest = min(lowest, result["coverage"])
+            row.append(summary(result))
+        rows.append(row)
+    header = ["Model", "Engines", *(f"`{m}` ±{p}%" for m in names for p in (10, 5))]
+    publish(PAGE, "methods", f"The lowest cell is **{percent(lowest)}**.\n\n" + table(header, rows))
+
+
+PARTS: list[Callable[[], None]] = [grid, outside, conditions, failures, methods, tight]
+
+if __name__ == "__main__":
+    for part in PARTS:
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()

@@ -1,0 +1,39 @@
+package org.mrip.proto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class SendWindowTest {
+  @Test
+  void anEngineWaitsWhileTheControllerDoesNotRead() throws InterruptedException {
+    SendWindow window = new SendWindow();
+    AtomicLong sent = new AtomicLong();
+    Thread engine =
+        new Thread(
+            () -> {
+              while (!window.isStopped()) {
+                window.add(
+                    new Message.Checkpoint(
+                        sent.incrementAndGet(), 0, List.of(), List.of(), List.of(), false));
+                window.awaitRoom();
+              }
+            });
+    engine.start();
+    while (engine.getState() != Thread.State.TIMED_WAITING) {
+      Thread.sleep(1);
+    }
+    long held = sent.get();
+    assertThat(held).isBetween(2L, (long) Limits.WINDOW);
+
+    window.acknowledge(held);
+    while (sent.get() == held) {
+      Thread.sleep(1);
+    }
+    window.stop();
+    engine.join();
+    assertThat(sent.get()).isLessThanOrEqualTo(held + Limits.WINDOW);
+  }
+}

@@ -12,6 +12,11 @@
   <artifactId>mrip-controller</artifactId>
   <description>The controller, its statistics, the embedded API and the command line.</description>
 
+  <properties>
+    <!-- Tests tagged "tools" need what .ci/run installs, and it sets this to none. -->
+    <skipped.tags>tools</skipped.tags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mrip</groupId>
@@ -32,6 +37,16 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>2.23.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <version>2.0.1</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -87,6 +102,9 @@
       <!-- Tests named *IT run the packaged command through the launcher. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <excludedGroups>${skipped.tags}</excludedGroups>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -135,8 +135,8 @@ public final class Experiment {
    */
   public Result run() {
     Settings settings = Settings.parse(options);
-    Outcome outcome =
-        new Supervisor(settings, Watcher.NONE).run(new ThreadFleet(models.apply(settings)));
+    Supervisor supervisor = new Supervisor(settings, Watcher.NONE);
+    Outcome outcome = supervisor.run(new ThreadFleet(models.apply(settings), supervisor));
     String error = outcome.result().error();
     if (error != null) {
       throw outcome.usageError()

@@ -79,7 +79,7 @@ public final class Engine implements AutoCloseable {
   public Measure measure(String name) {
     Measure measure = measures.get(name);
     if (measure == null) {
-      boolean wanted = welcome.measures().isEmpty() || welcome.measures().contains(name);
+      boolean wanted = welcome.wants(name);
       measure =
           new Measure(name, outbox.declareMeasure(name), wanted, welcome.resolution(), outbox);
       measures.put(name, measure);
@@ -118,8 +118,7 @@ public final class Engine implements AutoCloseable {
    * @param name any text, best the stream's purpose
    */
   public RandomGenerator random(String name) {
-    return streams.computeIfAbsent(
-        name, key -> new RandomStream(Streams.start(welcome.seed(), id(), key)));
+    return streams.computeIfAbsent(name, key -> new RandomStream(streamState(key)));
   }
 
   /**
@@ -163,6 +162,10 @@ public final class Engine implements AutoCloseable {
       measures.values().forEach(Measure::finish);
       outbox.finish();
     }
+  }
+
+  long[] streamState(String name) {
+    return Streams.start(welcome.seed(), id(), name);
   }
 
   Outbox outbox() {

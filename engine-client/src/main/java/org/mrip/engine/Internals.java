@@ -1,6 +1,8 @@
 package org.mrip.engine;
 
 import java.util.Map;
+import java.util.function.Function;
+import org.mrip.proto.Block;
 import org.mrip.proto.Link;
 
 /**
@@ -17,6 +19,29 @@ public final class Internals {
   /** Makes {@link Engine#running} false, or true again, so that one thread can run many engines. */
   public static void pause(Engine engine, boolean paused) {
     engine.outbox().pause(paused);
+  }
+
+  /** Whether the engine has been told to stop. */
+  public static boolean isStopped(Engine engine) {
+    return engine.outbox().isStopped();
+  }
+
+  /**
+   * Makes an engine throw what this returns for a bad observation, and leave the report to its
+   * caller.
+   */
+  public static void placeFailures(Engine engine, Function<String, RuntimeException> exception) {
+    engine.outbox().placeFailures(exception);
+  }
+
+  /** Adds a block that a client in another language has added up. */
+  public static void add(Measure measure, Block block) {
+    measure.add(block);
+  }
+
+  /** Returns the state in which a stream starts, for a client in another language. */
+  public static long[] streamState(Engine engine, String name) {
+    return engine.streamState(name);
   }
 
   /** Connects as {@link Engine#connect} does, with the given variables as the environment. */

@@ -97,6 +97,17 @@ public final class Measure {
     }
   }
 
+  /** Takes a whole block, in place of its observations. */
+  void add(Block block) {
+    counted += block.count();
+    blockStart = counted;
+    outbox.count(block.count());
+    if (wanted) {
+      outbox.add(block);
+    }
+    outbox.advance();
+  }
+
   /** Hands over the last, short block. */
   void finish() {
     outbox.count(stride - left);
@@ -143,25 +154,11 @@ public final class Measure {
 
   private void endBlock() {
     if (wanted) {
-      double weight = weight();
-      double shift = weight > 0 ? sum / weight : 0;
       Block.Cycles cycles =
-          points == 0
-              ? null
-              : new Block.Cycles(
-                  points,
-                  firstWeight,
-                  firstSum - shift * firstWeight,
-                  lastWeight,
-                  lastSum - shift * lastWeight);
+          points == 0 ? null : new Block.Cycles(points, firstWeight, firstSum, lastWeight, lastSum);
       outbox.add(
-          new Block(
-              number,
-              observations() - blockStart,
-              weight,
-              origin + shift,
-              Math.max(0, squares - shift * sum),
-              cycles));
+          Block.ofSums(
+              number, observations() - blockStart, weight(), origin, sum, squares, cycles));
     }
     blockStart = observations();
     if (blockStart == blockSize * resolution) {

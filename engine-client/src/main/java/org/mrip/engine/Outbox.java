@@ -6,6 +6,8 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Link;
@@ -27,6 +29,7 @@ final class Outbox implements AutoCloseable {
   private long due = 1;
   private long sequence;
   private boolean failed;
+  private @Nullable Function<String, RuntimeException> placer;
   private volatile boolean stopped;
   private volatile boolean running = true;
 
@@ -46,6 +49,14 @@ final class Outbox implements AutoCloseable {
   /** Makes {@link #running} false, or true again, without stopping the engine. */
   void pause(boolean paused) {
     running = !paused && !stopped;
+  }
+
+  boolean isStopped() {
+    return stopped;
+  }
+
+  void placeFailures(Function<String, RuntimeException> exception) {
+    placer = exception;
   }
 
   void onStop(Runnable callback) {
@@ -73,7 +84,7 @@ final class Outbox implements AutoCloseable {
     }
   }
 
-  void count(int added) {
+  void count(long added) {
     observations += added;
   }
 
@@ -99,6 +110,9 @@ final class Outbox implements AutoCloseable {
 
   /** Fails the run, and returns the exception for the simulator. The reason follows "engine N". */
   EngineException fail(String reason, boolean usage) {
+    if (placer != null) {
+      throw placer.apply(reason);
+    }
     if (!failed) {
       failed = true;
       link.fail(new Message.Failure(reason, usage));

@@ -16,6 +16,35 @@ public record Block(
   public record Cycles(
       long points, double firstWeight, double firstSum, double lastWeight, double lastSum) {}
 
+  /**
+   * Makes a block from sums of weight × (value − origin), those of its cycles included, and of
+   * their squares.
+   */
+  public static Block ofSums(
+      int measure,
+      long count,
+      double weight,
+      double origin,
+      double sum,
+      double squares,
+      @Nullable Cycles c) {
+    double shift = weight > 0 ? sum / weight : 0;
+    return new Block(
+        measure,
+        count,
+        weight,
+        origin + shift,
+        Math.max(0, squares - shift * sum),
+        c == null
+            ? null
+            : new Cycles(
+                c.points,
+                c.firstWeight,
+                c.firstSum - shift * c.firstWeight,
+                c.lastWeight,
+                c.lastSum - shift * c.lastWeight));
+  }
+
   /** Whether real observations could have made this block. */
   public boolean isSound() {
     double sum = weight + mean + squares;

@@ -23,7 +23,11 @@ public sealed interface Message {
       int resolution,
       Set<String> measures,
       boolean cycles)
-      implements Message {}
+      implements Message {
+    public boolean wants(String measure) {
+      return measures.isEmpty() || measures.contains(measure);
+    }
+  }
 
   record Refusal(String reason) implements Message {}
 

@@ -16,7 +16,7 @@ public final class Guard {
    */
   public static final int SHORTEST_RUN = 5000;
 
-  private static final int FEWEST_OBSERVATIONS = 500;
+  public static final int FEWEST_OBSERVATIONS = 500;
 
   /** The least length in memories: of all engines together, and of each. */
   private static final double MEMORIES = 100;

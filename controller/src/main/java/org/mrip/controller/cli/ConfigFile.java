@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mrip.controller.run.Options;
@@ -24,71 +27,92 @@ final class ConfigFile {
   private static final Pattern SETTING =
       Pattern.compile("(?:--)?([A-Za-z][\\w-]*)\\s*(?:[=\\s]\\s*(.*))?");
 
-  private ConfigFile() {}
+  private final CommandLine command;
+  private final Consumer<String> warnings;
+  private final List<String> arguments = new ArrayList<>();
+
+  private ConfigFile(CommandLine command, Consumer<String> warnings) {
+    this.command = command;
+    this.warnings = warnings;
+  }
 
   /**
    * Returns the arguments with each file's options put first, so that the command line overrules
    * them.
    */
-  static String[] expand(CommandLine mrip, String[] args) {
+  static String[] expand(CommandLine mrip, String[] args, Consumer<String> warnings) {
     CommandLine command = mrip.getSubcommands().get(args[0]);
     if (command == null || command.getCommandSpec().findOption(OPTION) == null) {
       return args;
     }
-    List<String> expanded = new ArrayList<>(List.of(args[0]));
+    ConfigFile config = new ConfigFile(command, warnings);
+    config.arguments.add(args[0]);
     for (int i = 1; i < args.length && !args[i].equals("--"); i++) {
       if (args[i].startsWith(OPTION + "=")) {
-        expanded.addAll(read(Path.of(args[i].substring(OPTION.length() + 1)), command));
+        config.read(Path.of(args[i].substring(OPTION.length() + 1)));
       } else if (args[i].equals(OPTION) && i + 1 < args.length) {
-        expanded.addAll(read(Path.of(args[i + 1]), command));
+        config.read(Path.of(args[i + 1]));
       }
     }
-    expanded.addAll(Arrays.asList(args).subList(1, args.length));
-    return expanded.toArray(String[]::new);
+    config.arguments.addAll(Arrays.asList(args).subList(1, args.length));
+    return config.arguments.toArray(String[]::new);
   }
 
-  private static List<String> read(Path file, CommandLine command) {
+  private void read(Path file) {
     List<String> lines = TextFile.lines(file, MOST_BYTES);
-    List<String> args = new ArrayList<>();
+    boolean inBlock = false;
     for (int i = 0; i < lines.size(); i++) {
-      String line = lines.get(i).replaceFirst("(^|\\s)#.*", "").strip();
-      try {
-        if (!line.isEmpty()) {
-          args.addAll(arguments(line, command));
+      String line = lines.get(i).replace('\u00a0', ' ').replaceFirst("(^|\\s)#.*", "").strip();
+      String place = file + ", line " + (i + 1) + ": ";
+      Optional<String> measure = AkaroaSettings.opens(line);
+      if (measure.isPresent()) {
+        warnings.accept(
+            place
+                + "a parameter's own settings are ignored; give them as --measure "
+                + measure.get()
+                + ":precision=..., and name the other measures too");
+      }
+      if (inBlock || measure.isPresent()) {
+        inBlock = !line.endsWith("}");
+      } else if (!line.isEmpty()) {
+        try {
+          take(line, place);
+        } catch (BadInput e) {
+          throw new BadInput(place + e.getMessage());
         }
-      } catch (BadInput e) {
-        throw new BadInput(file + ", line " + (i + 1) + ": " + e.getMessage());
       }
     }
-    return args;
   }
 
-  private static List<String> arguments(String line, CommandLine command) {
+  private void take(String line, String place) {
     Matcher setting = SETTING.matcher(line);
     if (!setting.matches()) {
       throw Values.wrong("a setting", "NAME = VALUE", line);
     }
-    String name = setting.group(1).toLowerCase(Locale.ROOT).replace('_', '-');
-    String value =
-        Objects.requireNonNullElse(setting.group(2), "").replaceFirst("^\"(.*)\"$", "$1");
-    var option = command.getCommandSpec().findOption(name);
-    if (option == null || option.longestName().equals(OPTION)) {
+    String given = setting.group(1);
+    String text = Objects.requireNonNullElse(setting.group(2), "").replaceFirst("^\"(.*)\"$", "$1");
+    Map.Entry<String, String> pair =
+        AkaroaSettings.translate(given, text)
+            .orElse(Map.entry(given.toLowerCase(Locale.ROOT).replace('_', '-'), text));
+    String value = pair.getValue();
+    var option = command.getCommandSpec().findOption(pair.getKey());
+    if (option == null && AkaroaSettings.looksLikeOne(given)) {
+      warnings.accept(place + given + " = " + text + " has no counterpart in mrip, and is ignored");
+    } else if (option == null || option.longestName().equals(OPTION)) {
       throw new BadInput(
           "mrip "
               + command.getCommandName()
               + " has no option \""
-              + setting.group(1)
+              + given
               + "\" that a file can set");
+    } else if (option.arity().max() > 0) {
+      if (!option.longestName().equals("--measure")) {
+        // Checks the value here, where its line is known. A measure's settings depend on --method.
+        var unused = Settings.parse(new Options().set(option.longestName().substring(2), value));
+      }
+      arguments.add(option.longestName() + "=" + value);
+    } else if (value.isEmpty() || Values.flag(given, value)) {
+      arguments.add(option.longestName());
     }
-    if (option.arity().max() == 0) {
-      return value.isEmpty() || Values.flag(name, value)
-          ? List.of(option.longestName())
-          : List.of();
-    }
-    if (!name.equals("method") && !name.equals("measure")) {
-      // Checks the value here, where its line is known. Those two depend on other options.
-      var unused = Settings.parse(new Options().set(option.longestName().substring(2), value));
-    }
-    return List.of(option.longestName() + "=" + value);
   }
 }

@@ -88,7 +88,10 @@ public final class Main {
         command.usage(terminal.err());
         return Exit.USAGE;
       }
-      CommandLine.ParseResult parsed = command.parseArgs(ConfigFile.expand(command, args));
+      CommandLine.ParseResult parsed =
+          command.parseArgs(
+              ConfigFile.expand(
+                  command, args, text -> terminal.err().println("mrip: warning: " + text)));
       int status =
           CommandLine.printHelpIfRequested(parsed)
               ? Exit.MET
@@ -128,6 +131,7 @@ public final class Main {
   private static Map<String, Supplier<Object>> commands(Terminal terminal) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(terminal));
+    commands.put("analyze", () -> new AnalyzeCommand(terminal));
     commands.put("coverage", () -> new CoverageCommand(terminal));
     commands.put("models", () -> new ModelsCommand(terminal));
     commands.put("methods", () -> new MethodsCommand(terminal));

@@ -3,6 +3,7 @@ package org.mrip.controller.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.live.Outcome;
@@ -66,6 +67,17 @@ final class OutputOptions {
 
   /** Prints a run's result and warnings, keeps them in the folder, and returns the exit status. */
   int publish(Terminal terminal, StatusArea area, Outcome outcome, Settings settings) {
+    return publish(terminal, area, outcome, settings, "", Map.of());
+  }
+
+  /** Does the same, with more lines under the table and more fields in the JSON. */
+  int publish(
+      Terminal terminal,
+      StatusArea area,
+      Outcome outcome,
+      Settings settings,
+      String lines,
+      Map<String, @Nullable Object> fields) {
     Result result = outcome.result();
     area.clear();
     result.warnings().forEach(area::warn);
@@ -73,10 +85,15 @@ final class OutputOptions {
     if (error != null) {
       area.say(error);
     }
+    if (csv && error == null) {
+      lines.lines().forEach(area::say);
+    }
+    Map<String, @Nullable Object> data = ResultData.json(result);
+    data.putAll(fields);
     publish(
         terminal,
-        () -> error == null ? ResultTable.of(result, settings) : "",
-        () -> ResultData.json(result),
+        () -> error == null ? ResultTable.of(result, settings) + lines : "",
+        () -> data,
         () -> ResultData.csv(result));
     return Exit.of(outcome);
   }

@@ -19,6 +19,7 @@ import picocli.CommandLine.Mixin;
       "  mrip run --model mm1 --set load=0.9 -n 4 --precision 1%%",
       "  mrip run --model network --measure queue:absolute=0.05 --json",
       "  mrip run --model MyQueue --classpath classes --method spectral",
+      "  mrip run --stdout --set load=0.8 -- ./sim --seed {seed} --load {load}",
       "  mrip run -n 4 -- java -cp mrip-engine.jar:. MyQueue"
     })
 final class RunCommand implements IntSupplier {

@@ -25,6 +25,14 @@ final class SimulatorOptions {
   private @Nullable String classpath;
 
   @Option(
+      names = "--stdout",
+      order = 3,
+      description =
+          "The program prints its observations, as lines of VALUE, NAME VALUE or NAME VALUE"
+              + " WEIGHT.")
+  private boolean prints;
+
+  @Option(
       names = "--set",
       order = 5,
       paramLabel = "KEY=VALUE",
@@ -72,6 +80,7 @@ final class SimulatorOptions {
     return options
         .setIfGiven("model", model)
         .setIfGiven("classpath", classpath)
+        .setIfGiven("stdout", prints ? "on" : null)
         .setAll("set", parameters)
         .setIfGiven("engines", engines)
         .setIfGiven("seed", seed)

@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.mrip.controller.live.Threads;
+import org.mrip.controller.run.Ending;
 
 /** One copy of a user's program, from its start until nothing is left of it. */
 final class Child {
@@ -14,7 +16,6 @@ final class Child {
   private final Reaper reaper;
   private final EngineLog log;
   private final Thread logger;
-  private List<ProcessHandle> offspring = List.of();
 
   /**
    * Starts a program with no input. Its error output, or all if that is merged, goes to the log.
@@ -27,6 +28,10 @@ final class Child {
     InputStream logged =
         builder.redirectErrorStream() ? process.getInputStream() : process.getErrorStream();
     logger = Threads.start("mrip-log", () -> log.drain(logged));
+  }
+
+  InputStream output() {
+    return process.getInputStream();
   }
 
   EngineLog log() {
@@ -43,29 +48,40 @@ final class Child {
     }
   }
 
-  /** Asks the program and its children to end. */
-  synchronized void terminate() {
+  /**
+   * Ends the program and its children, politely and then by force, and reads the last of its log.
+   */
+  void end(double graceSeconds) {
+    // Children that have left the group can be found only while their parent lives.
+    List<ProcessHandle> offspring = process.isAlive() ? process.descendants().toList() : List.of();
     if (process.isAlive()) {
-      // Children that have left the group can be found only while their parent lives.
-      offspring = process.descendants().toList();
       reaper.terminate(process);
       offspring.forEach(ProcessHandle::destroy);
+      long deadline = System.nanoTime() + (long) (graceSeconds * 1e9);
+      var unused = awaitExit(graceSeconds);
+      while (System.nanoTime() < deadline && offspring.stream().anyMatch(Child::isRunning)) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+      }
     }
-  }
-
-  /** Ends whatever is left, by force, and reads the last of its output. */
-  void kill() {
-    synchronized (this) {
-      reaper.kill(process);
-      offspring.forEach(ProcessHandle::destroyForcibly);
-    }
+    reaper.kill(process);
+    offspring.forEach(ProcessHandle::destroyForcibly);
     var unused = awaitExit(1);
     Threads.join(logger, 1);
     log.close();
   }
 
+  /** An orphan that has died may wait long to be collected, but it has no command any more. */
+  private static boolean isRunning(ProcessHandle handle) {
+    return handle.isAlive() && handle.info().command().isPresent();
+  }
+
   boolean succeeded() {
-    return process.exitValue() == 0;
+    return !process.isAlive() && process.exitValue() == 0;
+  }
+
+  /** Says how a program that has exited by itself ended. */
+  Ending ending() {
+    return succeeded() ? Ending.finished() : new Ending(Ending.Kind.CRASHED, exit() + log.ending());
   }
 
   /** Says how the program exited, in words that follow "engine N". */

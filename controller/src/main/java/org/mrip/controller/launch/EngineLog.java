@@ -3,10 +3,10 @@ package org.mrip.controller.launch;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -26,6 +26,7 @@ final class EngineLog implements AutoCloseable {
   private long written;
   private @Nullable OutputStream out;
   private @Nullable String trouble;
+  private boolean used;
 
   EngineLog(@Nullable Path file) {
     this.file = file;
@@ -37,12 +38,18 @@ final class EngineLog implements AutoCloseable {
     }
     if (file != null && trouble == null) {
       try {
-        out = out == null ? Files.newOutputStream(file) : out;
+        out = out == null ? new FileOutputStream(file.toFile(), used) : out;
+        used = true;
         out.write(bytes, from, length);
       } catch (IOException e) {
         trouble = BadInput.cannot("write", file, e).getMessage();
       }
     }
+  }
+
+  void line(String text) {
+    byte[] bytes = (text + "\n").getBytes(UTF_8);
+    write(bytes, 0, bytes.length);
   }
 
   /** Copies a stream here until it ends. */
@@ -64,7 +71,7 @@ final class EngineLog implements AutoCloseable {
 
   /** Returns words that name the file, or nothing if there is none. */
   synchronized String location() {
-    return out == null ? "" : "; its log is " + file;
+    return used ? "; its log is " + file : "";
   }
 
   /** Returns words that end a message about the program with its last lines. */
@@ -76,7 +83,7 @@ final class EngineLog implements AutoCloseable {
     }
     List<String> lines = new String(bytes, UTF_8).lines().filter(line -> !line.isBlank()).toList();
     if (lines.isEmpty()) {
-      return "; it printed nothing";
+      return "; it left no message";
     }
     return location()
         + "; its last output was:"
@@ -91,6 +98,7 @@ final class EngineLog implements AutoCloseable {
     try {
       if (out != null) {
         out.close();
+        out = null;
       }
     } catch (IOException e) {
       trouble = BadInput.cannot("write", requireNonNull(file), e).getMessage();

@@ -7,53 +7,61 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.live.Fleet;
 import org.mrip.controller.live.Site;
 import org.mrip.controller.live.Threads;
-import org.mrip.controller.run.Ending;
-import org.mrip.controller.text.Figures;
 
-/** Runs copies of a program that embeds a client, each as a child process. */
+/** Runs copies of a program, each as a child process with a thread that follows it to its end. */
 public final class ProcessFleet implements Fleet {
   /** How long programs get to exit after the stop, and then after the request to terminate. */
-  private static final double GRACE_SECONDS = 3;
+  static final double GRACE_SECONDS = 3;
 
-  private static final double POLL_SECONDS = 0.25;
+  static final double POLL_SECONDS = 0.05;
+
+  /** How observations get from a program to the run. */
+  public interface Intake extends AutoCloseable {
+    /** Returns the path of a socket that must not outlive the run, or nothing. */
+    default String socket() {
+      return "";
+    }
+
+    void prepare(ProcessBuilder builder);
+
+    /**
+     * Follows a program until nothing is left of it, and reports how it ended unless the run is
+     * over.
+     */
+    void follow(int engine, Child child, BooleanSupplier over);
+
+    @Override
+    void close();
+  }
 
   private final Program program;
-  private final Map<String, String> environment;
+  private final Site site;
+  private final Intake intake;
   private final @Nullable Path folder;
-  private final double connectSeconds;
-  private final Reaper reaper = new Reaper();
+  private final Reaper reaper;
   private final Map<Integer, Child> children = new ConcurrentHashMap<>();
-  private final List<Thread> minders = new ArrayList<>();
-  private volatile long lastJoin = System.nanoTime();
+  private final List<Thread> followers = new ArrayList<>();
   private volatile boolean closing;
 
-  /**
-   * Makes a fleet with no engines yet.
-   *
-   * @param environment how a program finds the controller
-   * @param folder where the logs go, if anywhere
-   * @param connectSeconds how long to wait when no program connects
-   */
-  public ProcessFleet(
-      Program program,
-      Map<String, String> environment,
-      @Nullable Path folder,
-      double connectSeconds) {
+  /** Makes a fleet with no engines yet. Their logs go to the folder, if there is one. */
+  ProcessFleet(Program program, Site site, Intake intake, @Nullable Path folder) {
     this.program = program;
-    this.environment = environment;
+    this.site = site;
+    this.intake = intake;
     this.folder = folder;
-    this.connectSeconds = connectSeconds;
+    reaper = new Reaper(intake.socket());
   }
 
   @Override
-  public void launch(int engine, Site site) {
-    ProcessBuilder builder = new ProcessBuilder(program.words(engine)).redirectErrorStream(true);
-    builder.environment().putAll(environment);
+  public void launch(int engine) {
+    ProcessBuilder builder = new ProcessBuilder(program.words(engine));
     builder.environment().putAll(program.environment(engine));
+    intake.prepare(builder);
     try {
       Child child =
           new Child(
@@ -61,8 +69,16 @@ public final class ProcessFleet implements Fleet {
               reaper,
               new EngineLog(folder == null ? null : folder.resolve("engine-" + engine + ".log")));
       children.put(engine, child);
-      lastJoin = System.nanoTime();
-      minders.add(Threads.start("mrip-child-" + engine, () -> mind(engine, child, site)));
+      followers.add(
+          Threads.start(
+              "mrip-child-" + engine,
+              () -> {
+                intake.follow(engine, child, () -> closing);
+                String trouble = child.log().trouble();
+                if (trouble != null) {
+                  site.note(trouble);
+                }
+              }));
     } catch (IOException e) {
       site.fail("cannot start engine " + engine + ": " + e.getMessage(), false, null);
     }
@@ -82,59 +98,8 @@ public final class ProcessFleet implements Fleet {
   @Override
   public void close() {
     closing = true;
-    Threads.joinAll(minders, 3 * GRACE_SECONDS);
+    Threads.joinAll(followers, 4 * GRACE_SECONDS);
+    intake.close();
     reaper.close();
-  }
-
-  /** Follows one program to its end, and reports that. */
-  private void mind(int engine, Child child, Site site) {
-    boolean joined = false;
-    while (!closing && !child.awaitExit(POLL_SECONDS)) {
-      if (!joined && site.hasJoined(engine)) {
-        joined = true;
-        lastJoin = System.nanoTime();
-      } else if (!joined && (double) (System.nanoTime() - lastJoin) > connectSeconds * 1e9) {
-        site.fail(
-            "engine "
-                + engine
-                + " is running but did not connect in "
-                + Figures.duration(connectSeconds)
-                + "; the program must call Engine.connect(), and if it is slow to start, raise"
-                + " --connect-timeout"
-                + child.log().ending(),
-            false,
-            null);
-        break;
-      }
-    }
-    joined = site.hasJoined(engine);
-    boolean byItself = child.awaitExit(joined ? GRACE_SECONDS : 0);
-    if (!byItself) {
-      child.terminate();
-      var unused = child.awaitExit(GRACE_SECONDS);
-    }
-    child.kill();
-    String trouble = child.log().trouble();
-    if (trouble != null) {
-      site.note(trouble);
-    }
-    if (byItself && joined) {
-      site.ended(
-          engine,
-          child.succeeded()
-              ? Ending.finished()
-              : new Ending(Ending.Kind.CRASHED, child.exit() + child.log().ending()));
-    } else if (byItself && !closing) {
-      site.fail(
-          "engine "
-              + engine
-              + " "
-              + child.exit()
-              + " before it connected"
-              + (child.succeeded() ? "; the program must call Engine.connect()" : "")
-              + child.log().ending(),
-          false,
-          null);
-    }
   }
 }

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Starts programs so that neither they nor their children outlive this JVM, even if it is killed.
  *
  * <p>Each program leads a process group of its own, where {@code setsid} exists. A small shell,
- * which sees only numbers, signals the groups on request, and ends those that are left when its
- * input closes.
+ * which sees none of the user's text, signals the groups on request, and ends those that are left
+ * when its input closes.
  */
 final class Reaper implements AutoCloseable {
   private static final String SCRIPT =
@@ -32,6 +32,7 @@ final class Reaper implements AutoCloseable {
           KILL) kill -s KILL -- "-$id"; live="${live%% $id *} ${live#* $id }" ;;
         esac
       done
+      [ -z "$1" ] || { rm -f "$1"; rmdir "${1%/*}"; }
       [ "$live" = ' ' ] && exit
       for id in $live; do send TERM "$id"; done
       sleep 1
@@ -41,12 +42,18 @@ final class Reaper implements AutoCloseable {
   private final List<String> prefix =
       Program.onPath("setsid").map(path -> List.of(path.toString())).orElse(List.of());
   private final Set<Long> watched = new HashSet<>();
+  private final String socket;
   private @Nullable Process shell;
+
+  /** Makes a reaper that also removes this socket, if one is named, and then its folder. */
+  Reaper(String socket) {
+    this.socket = socket;
+  }
 
   synchronized Process start(ProcessBuilder builder) throws IOException {
     if (shell == null && Files.isExecutable(Path.of("/bin/sh"))) {
       shell =
-          new ProcessBuilder(detached(List.of("/bin/sh", "-c", SCRIPT, "mrip-reaper")))
+          new ProcessBuilder(detached(List.of("/bin/sh", "-c", SCRIPT, "mrip-reaper", socket)))
               .redirectErrorStream(true)
               .redirectOutput(ProcessBuilder.Redirect.DISCARD)
               .start();

@@ -2,10 +2,13 @@ package org.mrip.controller.launch;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.live.Fleet;
 import org.mrip.controller.live.Outcome;
+import org.mrip.controller.live.Site;
 import org.mrip.controller.live.Supervisor;
 import org.mrip.controller.live.Watcher;
 import org.mrip.controller.net.Server;
@@ -25,6 +28,7 @@ public final class Simulator {
   private final @Nullable ReferenceModel reference;
   private final List<String> command;
   private final double connectSeconds;
+  private final boolean prints;
 
   /** Finds the simulator that the options name, or throws {@link BadInput}. */
   public Simulator(Options options, Settings settings) {
@@ -40,6 +44,10 @@ public final class Simulator {
                   + command.get(0)
                   + "\" was taken for a command");
     }
+    prints = options.has("stdout");
+    if (prints && command.isEmpty()) {
+      throw new BadInput("--stdout is for a program, given after --");
+    }
     reference = Catalogue.find(options.get("model", "")).orElse(null);
     if (command.isEmpty()) {
       models =
@@ -47,7 +55,14 @@ public final class Simulator {
               options.get("model", ""), options.get("classpath", ""), settings.parameters());
     } else {
       models = null;
-      new Program(command, settings.seed(), settings.parameters()).check();
+      Program program = new Program(command, settings.seed(), settings.parameters());
+      program.check();
+      for (String name : settings.parameters().keySet()) {
+        if (prints && !program.parametersUsed().contains(name)) {
+          throw new BadInput(
+              "--set " + name + " has no effect, since {" + name + "} is not in the command");
+        }
+      }
     }
   }
 
@@ -59,16 +74,26 @@ public final class Simulator {
   /** Runs it on this machine. */
   public Outcome run(Settings settings, Watcher watcher, @Nullable Path folder) {
     Supervisor supervisor = new Supervisor(settings, watcher);
-    if (models != null) {
-      return supervisor.run(new ThreadFleet(models));
+    if (models != null || prints) {
+      return supervisor.run(fleet(settings, supervisor, Map.of(), folder));
     }
     try (Server server = new Server(Server.loopback(), supervisor)) {
-      return supervisor.run(
-          new ProcessFleet(
-              new Program(command, settings.seed(), settings.parameters()),
-              server.environment(),
-              folder,
-              connectSeconds));
+      return supervisor.run(fleet(settings, supervisor, server.environment(), folder));
     }
+  }
+
+  /**
+   * Makes the fleet that runs it here. The variables tell a Java program where the controller is.
+   */
+  public Fleet fleet(
+      Settings settings, Site site, Map<String, String> environment, @Nullable Path folder) {
+    if (models != null) {
+      return new ThreadFleet(models, site);
+    }
+    return new ProcessFleet(
+        new Program(command, settings.seed(), settings.parameters()),
+        site,
+        prints ? new PrintedIntake(site) : new ClientIntake(site, environment, connectSeconds),
+        folder);
   }
 }

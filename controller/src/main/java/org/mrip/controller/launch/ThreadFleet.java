@@ -8,6 +8,7 @@ import org.mrip.controller.live.Fleet;
 import org.mrip.controller.live.Site;
 import org.mrip.controller.live.Threads;
 import org.mrip.controller.run.Ending;
+import org.mrip.controller.text.BadInput;
 import org.mrip.engine.Engine;
 import org.mrip.engine.EngineException;
 import org.mrip.engine.Internals;
@@ -18,16 +19,18 @@ public final class ThreadFleet implements Fleet {
   private static final double GRACE_SECONDS = 1;
 
   private final Supplier<Model> models;
+  private final Site site;
   private final List<Thread> threads = new ArrayList<>();
   private volatile boolean closing;
 
-  public ThreadFleet(Supplier<Model> models) {
+  public ThreadFleet(Supplier<Model> models, Site site) {
+    this.site = site;
     this.models = models;
   }
 
   @Override
-  public void launch(int engine, Site site) {
-    threads.add(Threads.start("mrip-engine-" + engine, () -> run(engine, site)));
+  public void launch(int engine) {
+    threads.add(Threads.start("mrip-engine-" + engine, () -> run(engine)));
   }
 
   @Override
@@ -38,7 +41,7 @@ public final class ThreadFleet implements Fleet {
     Threads.joinAll(threads, GRACE_SECONDS);
   }
 
-  private void run(int id, Site site) {
+  private void run(int id) {
     try (Engine engine = Internals.open(site.link(id))) {
       try {
         Model model = models.get();
@@ -47,7 +50,7 @@ public final class ThreadFleet implements Fleet {
       } catch (Throwable thrown) {
         // Reported before the engine closes, so that its last data cannot end the run first.
         if (!closing) {
-          site.fail(describe(id, thrown), false, thrown);
+          site.fail(describe(id, thrown), thrown instanceof BadInput, thrown);
         }
       }
     } catch (EngineException e) {
@@ -57,7 +60,7 @@ public final class ThreadFleet implements Fleet {
   }
 
   private static String describe(int id, Throwable thrown) {
-    if (thrown instanceof EngineException) {
+    if (thrown instanceof EngineException || thrown instanceof BadInput) {
       return String.valueOf(thrown.getMessage());
     }
     String place =

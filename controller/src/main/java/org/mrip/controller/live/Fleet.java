@@ -4,8 +4,8 @@ import java.util.Set;
 
 /** Starts engines, and sees that none outlives the run. */
 public interface Fleet extends AutoCloseable {
-  /** Starts one engine without waiting for it, and reports its end to the site. */
-  void launch(int engine, Site site);
+  /** Starts one engine without waiting for it, and reports its end to the fleet's {@link Site}. */
+  void launch(int engine);
 
   /** Returns the parameters that the launch itself uses. */
   default Set<String> consumedParameters() {

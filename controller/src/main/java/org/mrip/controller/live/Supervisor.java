@@ -225,7 +225,7 @@ public final class Supervisor implements Site {
   private final class Actions implements Decisions {
     @Override
     public void launch(int engine) {
-      requireNonNull(fleet).launch(engine, Supervisor.this);
+      requireNonNull(fleet).launch(engine);
     }
 
     @Override

@@ -47,16 +47,16 @@ public final class ResultTable {
             .append('\n');
       }
     }
-    return text
-        + "\n"
-        + verdict(result)
-        + "; "
-        + Figures.count(result.engines().size(), "engine")
-        + ", "
-        + Figures.duration(result.seconds())
-        + ", seed "
-        + result.seed()
-        + "\n";
+    int engines = result.engines().size();
+    String effort =
+        settings.recorded()
+            ? Figures.count(engines, "file")
+            : Figures.count(engines, "engine")
+                + ", "
+                + Figures.duration(result.seconds())
+                + ", seed "
+                + result.seed();
+    return text + "\n" + verdict(result) + "; " + effort + "\n";
   }
 
   static String heading(Settings settings) {

@@ -22,7 +22,7 @@ final class Advice {
     }
     return switch (monitor.status()) {
       case CONVERGED -> holdsRun ? "confirming" : "target met";
-      case CONSTANT -> "constant so far";
+      case CONSTANT, TOO_SHORT -> "constant so far";
       case NO_DATA -> "no data yet";
       default -> monitor.isNearZero() ? "near zero" : "narrowing";
     };
@@ -55,7 +55,9 @@ final class Advice {
       case TOO_SHORT ->
           name
               + " has no interval to believe: "
-              + ((Assessment.Doubtful) monitor.assessment()).doubt().reason();
+              + (monitor.assessment() instanceof Assessment.Doubtful doubtful
+                  ? doubtful.doubt().reason()
+                  : "it has not varied yet");
       case NO_STEADY_STATE ->
           name
               + " did not settle in "

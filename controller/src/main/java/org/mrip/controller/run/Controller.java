@@ -135,7 +135,7 @@ public final class Controller {
     for (Member member : roster.lingering()) {
       ended(member.id, Ending.finished());
     }
-    for (Member member : roster.newlySilent()) {
+    for (Member member : settings.recorded() ? List.<Member>of() : roster.newlySilent()) {
       note(
           "engine "
               + member.id
@@ -224,7 +224,7 @@ public final class Controller {
             .map(EngineResult::id)
             .toList();
     if (!failed) {
-      if (!early.isEmpty() && early.size() < engines.size()) {
+      if (!early.isEmpty() && early.size() < engines.size() && !settings.recorded()) {
         warnings.add(
             (early.size() == 1 ? "engine " : "engines ")
                 + Figures.list(early)
@@ -288,14 +288,14 @@ public final class Controller {
 
   private void proceed() {
     while (!isOver() && barrier.advance()) {
-      measures.review(decisions::advise);
+      measures.review(settings.recorded() ? text -> {} : decisions::advise);
       if (measures.namesSeen() > Limits.MEASURES) {
         fail(
             "the engines have named more than " + Figures.count(Limits.MEASURES) + " measures",
             false);
       } else if (measures.isCapped()) {
         end("the run reached --max-observations");
-      } else if (measures.areSettled()) {
+      } else if (!settings.recorded() && measures.areSettled()) {
         end(null);
       } else if (measures.observations() >= nextAudit) {
         nextAudit = 2 * measures.observations();
@@ -303,7 +303,7 @@ public final class Controller {
       }
     }
     if (!isOver() && roster.allEnded()) {
-      end("every engine ended before the targets were met");
+      end(settings.recorded() ? null : "every engine ended before the targets were met");
     }
   }
 
@@ -338,7 +338,14 @@ public final class Controller {
       }
     }
     List<Integer> copies = Twins.among(roster.members());
-    if (!copies.isEmpty()) {
+    if (!copies.isEmpty() && settings.recorded()) {
+      fail(
+          "files "
+              + Figures.list(copies.stream().map(id -> id + 1).toList())
+              + ", in the order given, hold the same values; each replication needs a seed of its"
+              + " own",
+          true);
+    } else if (!copies.isEmpty()) {
       fail(
           "engines "
               + Figures.list(copies)

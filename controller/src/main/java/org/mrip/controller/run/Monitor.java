@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.mrip.controller.analysis.Assessment;
 import org.mrip.controller.analysis.Doubt;
+import org.mrip.controller.analysis.Guard;
 import org.mrip.controller.analysis.Interval;
 import org.mrip.controller.analysis.Rule;
 import org.mrip.controller.analysis.Series;
@@ -172,9 +173,12 @@ final class Monitor {
           ? MeasureStatus.NO_STEADY_STATE
           : MeasureStatus.TOO_SHORT;
     }
-    return assessment instanceof Assessment.Constant
-        ? MeasureStatus.CONSTANT
-        : MeasureStatus.NO_DATA;
+    if (assessment instanceof Assessment.Constant) {
+      return looked >= Math.min(Guard.FEWEST_OBSERVATIONS, caps.patience())
+          ? MeasureStatus.CONSTANT
+          : MeasureStatus.TOO_SHORT;
+    }
+    return MeasureStatus.NO_DATA;
   }
 
   /** Whether the target is relative alone, and the interval cannot tell the mean from zero. */

@@ -16,6 +16,7 @@ import org.mrip.proto.Message;
  *
  * @param common what is asked of a measure that is not named
  * @param named the measures of {@code --measure}, in order
+ * @param recorded whether the engines read files, to their ends, whatever the precision by then
  */
 public record Settings(
     int engines,
@@ -28,7 +29,8 @@ public record Settings(
     boolean joint,
     Supplier<Warmup> warmup,
     boolean guarded,
-    Caps caps) {
+    Caps caps,
+    boolean recorded) {
   public static final int MOST_ENGINES = 100_000;
 
   /** A fresh seed has this many bits: enough never to repeat, and few enough to type. */
@@ -62,12 +64,24 @@ public record Settings(
         Values.flag("--joint", options.get("joint", "off")),
         Warmup.parse(options.get("warmup", "auto")),
         guarded,
-        Caps.parse(options, guarded));
+        Caps.parse(options, guarded),
+        options.has("recorded"));
   }
 
   public Settings withSeed(long other) {
     return new Settings(
-        engines, other, pace, parameters, common, named, confidence, joint, warmup, guarded, caps);
+        engines,
+        other,
+        pace,
+        parameters,
+        common,
+        named,
+        confidence,
+        joint,
+        warmup,
+        guarded,
+        caps,
+        recorded);
   }
 
   public Goal goal(String measure) {
@@ -99,7 +113,7 @@ public record Settings(
   int resolution() {
     int blocks =
         engines <= 2 ? 1024 : engines <= 4 ? 512 : engines <= 16 ? 256 : engines <= 256 ? 128 : 64;
-    if (warmup.get().needsDetail()) {
+    if (warmup.get().needsDetail() || (recorded && engines <= 256)) {
       return Math.max(blocks, 512);
     }
     boolean uneven = pace == Pace.FREE && engines <= 256;

@@ -2,26 +2,96 @@ package org.mrip.controller.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
 
 /** Opens users' text files, whatever their encoding and compression. */
 public final class TextFile {
+  private static final int BUFFER = 1 << 16;
+  private static final int PEEK = 512;
+  private static final Charset LEGACY = Charset.forName("windows-1252");
+
   private TextFile() {}
 
-  /** Reads a small file whole. */
+  /** Reads a small file whole, or throws {@link BadInput}. */
   public static List<String> lines(Path file, int mostBytes) {
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(mostBytes + 1);
+    try (InputStream raw = Files.newInputStream(file)) {
+      byte[] bytes = open(raw).readNBytes(mostBytes + 1);
       if (bytes.length > mostBytes) {
         throw new BadInput(file + " is longer than " + Figures.count(mostBytes) + " bytes");
       }
-      return new String(bytes, UTF_8).replaceFirst("^\uFEFF", "").lines().toList();
+      return decode(bytes, 0, bytes.length).lines().toList();
     } catch (IOException e) {
       throw BadInput.cannot("read", file, e);
     }
+  }
+
+  /** Undoes gzip, drops a byte-order mark, and turns UTF-16 and UTF-32 into UTF-8. */
+  public static InputStream open(InputStream raw) throws IOException {
+    InputStream in = new BufferedInputStream(raw, BUFFER);
+    byte[] head = peek(in);
+    if (head.length > 1 && head[0] == 0x1f && head[1] == (byte) 0x8b) {
+      in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
+      head = peek(in);
+    }
+    BOMInputStream marked =
+        BOMInputStream.builder()
+            .setInputStream(new ByteArrayInputStream(head))
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    ByteOrderMark mark = marked.getBOM();
+    in.skipNBytes(mark == null ? 0 : mark.length());
+    Charset charset = mark == null ? guess(head) : Charset.forName(mark.getCharsetName());
+    return charset.equals(UTF_8)
+        ? in
+        : ReaderInputStream.builder()
+            .setReader(new InputStreamReader(in, charset))
+            .setCharset(UTF_8)
+            .get();
+  }
+
+  /** Decodes text as UTF-8 or, if it is not that, as Windows writes Western languages. */
+  public static String decode(byte[] bytes, int from, int to) {
+    String text = new String(bytes, from, to - from, UTF_8);
+    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, LEGACY);
+  }
+
+  private static byte[] peek(InputStream in) throws IOException {
+    in.mark(PEEK);
+    byte[] head = in.readNBytes(PEEK);
+    in.reset();
+    return head;
+  }
+
+  /** UTF-16 without a mark shows in the zero that goes with each digit. */
+  private static Charset guess(byte[] head) throws IOException {
+    int[] zeros = new int[2];
+    for (int i = 0; i < head.length; i++) {
+      zeros[i % 2] += head[i] == 0 ? 1 : 0;
+    }
+    if (zeros[0] + zeros[1] == 0) {
+      return UTF_8;
+    }
+    if (Math.min(zeros[0], zeros[1]) > 0 || zeros[0] + zeros[1] < head.length / 4) {
+      throw new IOException("it is not text; save it as CSV");
+    }
+    return zeros[0] > 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
   }
 }

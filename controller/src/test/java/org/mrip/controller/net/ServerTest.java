@@ -13,7 +13,6 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.mrip.controller.live.Fleet;
 import org.mrip.controller.live.Outcome;
-import org.mrip.controller.live.Site;
 import org.mrip.controller.live.Supervisor;
 import org.mrip.controller.live.Watcher;
 import org.mrip.controller.run.Options;
@@ -41,7 +40,7 @@ class ServerTest {
                   supervisor.run(
                       new Fleet() {
                         @Override
-                        public void launch(int engine, Site site) {}
+                        public void launch(int engine) {}
 
                         @Override
                         public void close() {}

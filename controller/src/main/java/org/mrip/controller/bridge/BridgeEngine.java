@@ -1,0 +1,229 @@
+package org.mrip.controller.bridge;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.SocketChannel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.mrip.engine.Engine;
+import org.mrip.engine.EngineException;
+import org.mrip.engine.Internals;
+import org.mrip.engine.Level;
+import org.mrip.engine.Measure;
+import org.mrip.proto.Block;
+import org.mrip.proto.Link;
+import org.mrip.proto.Message;
+
+/**
+ * The Java engine that stands behind one C or Python client. Numbers are in the machine's byte
+ * order.
+ */
+final class BridgeEngine {
+  private static final int VERSION = 1;
+  private static final int HEADER_BYTES = 12;
+  private static final int MOST_BYTES = 1 << 17;
+
+  /** What a client sends; the ordinal is the code. */
+  private enum Request {
+    HELLO,
+    MEASURE,
+    TEXT,
+    NUMBER,
+    STREAM,
+    VALUES,
+    WEIGHTED,
+    LEVELS,
+    BLOCK,
+    REGENERATE,
+    SYNC,
+    CLOSE
+  }
+
+  // What the bridge sends. STOP may come at any time, and the others answer a request.
+  private static final int OK = 0;
+  private static final int STOP = 1;
+  private static final int ERROR = 2;
+
+  // How a client is to send a measure.
+  private static final int IGNORED = 0;
+  private static final int AS_BLOCKS = 1;
+
+  private static final Request[] REQUESTS = Request.values();
+
+  private final SocketChannel channel;
+  private final ByteBuffer in =
+      ByteBuffer.allocateDirect(MOST_BYTES).order(ByteOrder.nativeOrder()).limit(0);
+  private final List<String> names = new ArrayList<>();
+  private final List<Measure> measures = new ArrayList<>();
+  private int subject;
+  private ByteBuffer body = ByteBuffer.allocate(0);
+
+  BridgeEngine(SocketChannel channel) {
+    this.channel = channel;
+  }
+
+  void serve(IntFunction<Link> links) {
+    try (channel) {
+      try {
+        if (next() != Request.HELLO || body.getInt() != VERSION) {
+          throw new IllegalArgumentException(
+              "this mrip speaks version "
+                  + VERSION
+                  + " of the local channel; use the client of the same release");
+        }
+        serve(links.apply(subject));
+      } catch (EngineException
+          | IllegalArgumentException
+          | IndexOutOfBoundsException
+          | BufferUnderflowException e) {
+        send(ERROR, ByteBuffer.wrap(String.valueOf(e.getMessage()).getBytes(UTF_8)));
+      }
+    } catch (IOException gone) {
+      // The program has ended, and its exit status says how.
+    }
+  }
+
+  private void serve(Link link) throws IOException {
+    Message.Welcome welcome = link.welcome();
+    try (Engine engine = Internals.open(link)) {
+      send(OK, buffer(8).putInt(welcome.resolution()).putInt(welcome.cycles() ? 1 : 0).flip());
+      link.onStop(this::sendStop);
+      for (Request request = next(); request != Request.CLOSE; request = next()) {
+        handle(request, engine, welcome);
+      }
+    }
+    send(OK, buffer(0));
+  }
+
+  private void handle(Request request, Engine engine, Message.Welcome welcome) throws IOException {
+    switch (request) {
+      case MEASURE -> {
+        String name = text();
+        measures.add(engine.measure(name));
+        names.add(name);
+        send(OK, buffer(4).putInt(welcome.wants(name) ? AS_BLOCKS : IGNORED).flip());
+      }
+      case TEXT -> {
+        String name = text();
+        String value = engine.parameter(name, "");
+        send(
+            OK,
+            ByteBuffer.wrap(
+                (welcome.parameters().containsKey(name) ? "=" + value : "").getBytes(UTF_8)));
+      }
+      case NUMBER -> {
+        double value = engine.parameter(text(), Double.NaN);
+        send(OK, Double.isNaN(value) ? buffer(0) : buffer(8).putDouble(value).flip());
+      }
+      case STREAM -> {
+        ByteBuffer state = buffer(32);
+        Arrays.stream(Internals.streamState(engine, text())).forEach(state::putLong);
+        send(OK, state.flip());
+      }
+      case VALUES -> {
+        Measure measure = measures.get(subject);
+        while (body.hasRemaining()) {
+          measure.observe(body.getDouble());
+        }
+      }
+      case WEIGHTED -> {
+        Measure measure = measures.get(subject);
+        while (body.hasRemaining()) {
+          measure.observe(body.getDouble(), body.getDouble());
+        }
+      }
+      case LEVELS -> {
+        Level level = engine.level(names.get(subject));
+        while (body.hasRemaining()) {
+          level.set(body.getDouble(), body.getDouble());
+        }
+      }
+      case BLOCK -> Internals.add(measures.get(subject), block(welcome.wants(names.get(subject))));
+      case REGENERATE -> engine.regenerate();
+      case SYNC -> send(OK, buffer(0));
+      case HELLO, CLOSE ->
+          throw new IllegalArgumentException("a second greeting on the local channel");
+    }
+  }
+
+  /** Reads a block, whose sums are about an origin of the client's choice. */
+  private Block block(boolean wanted) {
+    long count = body.getLong();
+    long points = body.getLong();
+    Block.Cycles cycles =
+        new Block.Cycles(
+            points, body.getDouble(), body.getDouble(), body.getDouble(), body.getDouble());
+    Block block =
+        Block.ofSums(
+            subject,
+            count,
+            body.getDouble(),
+            body.getDouble(),
+            body.getDouble(),
+            body.getDouble(),
+            points == 0 ? null : cycles);
+    if (wanted && !block.isSound()) {
+      throw new IllegalArgumentException("a block that no observations could make");
+    }
+    return block;
+  }
+
+  private Request next() throws IOException {
+    need(HEADER_BYTES);
+    int code = in.getInt();
+    subject = in.getInt();
+    int length = in.getInt();
+    if (code < 0 || code >= REQUESTS.length || length < 0 || length > MOST_BYTES) {
+      throw new IllegalArgumentException("a request on the local channel is unknown or too long");
+    }
+    need(length);
+    body = in.slice(in.position(), length).order(ByteOrder.nativeOrder());
+    in.position(in.position() + length);
+    return REQUESTS[code];
+  }
+
+  private void need(int bytes) throws IOException {
+    while (in.remaining() < bytes) {
+      int read = channel.read(in.compact());
+      in.flip();
+      if (read < 0) {
+        throw new EOFException();
+      }
+    }
+  }
+
+  private String text() {
+    return UTF_8.decode(body).toString();
+  }
+
+  private void sendStop() {
+    try {
+      send(STOP, buffer(0));
+    } catch (IOException gone) {
+      // There is nothing left to stop.
+    }
+  }
+
+  private synchronized void send(int kind, ByteBuffer payload) throws IOException {
+    ByteBuffer reply =
+        buffer(8 + payload.remaining())
+            .putInt(kind)
+            .putInt(payload.remaining())
+            .put(payload)
+            .flip();
+    while (reply.hasRemaining()) {
+      channel.write(reply);
+    }
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
+  }
+}

@@ -1,0 +1,122 @@
+package org.mrip.controller.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.input.ColumnChoices;
+import org.mrip.controller.input.Reading;
+import org.mrip.controller.input.RecordedFile;
+import org.mrip.controller.launch.ThreadFleet;
+import org.mrip.controller.live.Outcome;
+import org.mrip.controller.live.Supervisor;
+import org.mrip.controller.report.Json;
+import org.mrip.controller.report.ProgressDisplay;
+import org.mrip.controller.report.ReadingReport;
+import org.mrip.controller.report.StatusArea;
+import org.mrip.controller.run.Settings;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Values;
+import org.mrip.engine.Model;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "analyze",
+    description =
+        "Analyse recorded output: columns, CSV, TSV or OMNeT++ vectors, gzipped or not. It uses all"
+            + " the data.",
+    customSynopsis = "mrip analyze [OPTIONS] [FILE...]",
+    footer = {
+      "",
+      "Examples:",
+      "  mrip analyze run-*.csv --measure wait --precision 2%%",
+      "  mrip analyze queue.tsv --time clock",
+      "  ./sim | mrip analyze"
+    })
+final class AnalyzeCommand implements IntSupplier {
+  private final Terminal terminal;
+  @Mixin private final RuleOptions rule = new RuleOptions();
+  @Mixin private final OutputOptions output = new OutputOptions();
+
+  @Parameters(
+      paramLabel = "FILE",
+      description = "One replication a file. Default, or -: standard input.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--time",
+      order = 1,
+      paramLabel = "COLUMN",
+      description =
+          "The time column, by name or number, or none. The measures then hold their values until"
+              + " the next row, and are averaged over time.")
+  private @Nullable String time;
+
+  @Option(
+      names = "--weight",
+      order = 2,
+      paramLabel = "COLUMN",
+      description = "The weight column, by name or number, or none.")
+  private @Nullable String weight;
+
+  @Option(
+      names = "--separator",
+      order = 3,
+      paramLabel = "NAME",
+      description = "tab, semicolon, bar, space or comma. Default: found from the file.")
+  private @Nullable String separator;
+
+  @Option(
+      names = "--decimal",
+      order = 4,
+      paramLabel = "point|comma",
+      description = "The decimal mark. Default: found from the file.")
+  private @Nullable String decimal;
+
+  AnalyzeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public int getAsInt() {
+    List<Reading> readings =
+        (files.isEmpty() ? List.of(RecordedFile.STANDARD_INPUT) : files)
+            .stream().map(Reading::new).toList();
+    if (readings.stream().map(Reading::file).distinct().count() < readings.size()) {
+      throw new BadInput("a file is given twice, which would count its values twice");
+    }
+    Settings settings =
+        Settings.parse(
+            rule.options().set("engines", readings.size()).set("seed", 0).set("recorded", "on"));
+    ColumnChoices choices =
+        new ColumnChoices(
+            settings.welcome(0).measures(),
+            time,
+            weight,
+            separator == null
+                ? null
+                : Values.choice("--separator", separator, ColumnChoices.Separator.class),
+            decimal == null
+                ? null
+                : Values.choice("--decimal", decimal, ColumnChoices.Decimal.class));
+    StatusArea area = output.open(terminal);
+    Supervisor supervisor = new Supervisor(settings, new ProgressDisplay(area, settings));
+    Model reader =
+        engine -> {
+          Reading reading = readings.get(engine.id());
+          RecordedFile.read(reading, choices, engine);
+          reading.warnings().forEach(supervisor::note);
+        };
+    Outcome outcome = supervisor.run(new ThreadFleet(() -> reader, supervisor));
+    return output.publish(
+        terminal,
+        area,
+        outcome,
+        settings,
+        ReadingReport.text(readings),
+        Json.object("inputs", ReadingReport.json(readings)));
+  }
+}

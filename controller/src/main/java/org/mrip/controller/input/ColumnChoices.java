@@ -1,0 +1,45 @@
+package org.mrip.controller.input;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about a file's columns. A column is given by its name or its number from
+ * 1, and {@code none} turns a guess off. Null leaves a thing to be found out.
+ *
+ * @param measures the measures asked for by name
+ */
+public record ColumnChoices(
+    Set<String> measures,
+    @Nullable String time,
+    @Nullable String weight,
+    @Nullable Separator separator,
+    @Nullable Decimal decimal) {
+  public static final ColumnChoices NONE = new ColumnChoices(Set.of(), null, null, null, null);
+
+  /** In the order in which they are tried. */
+  public enum Separator {
+    TAB('\t'),
+    SEMICOLON(';'),
+    BAR('|'),
+    SPACE(' '),
+    COMMA(',');
+
+    final byte symbol;
+
+    Separator(char symbol) {
+      this.symbol = (byte) symbol;
+    }
+  }
+
+  public enum Decimal {
+    POINT('.'),
+    COMMA(',');
+
+    final byte symbol;
+
+    Decimal(char symbol) {
+      this.symbol = (byte) symbol;
+    }
+  }
+}

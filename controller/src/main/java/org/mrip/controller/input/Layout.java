@@ -1,0 +1,281 @@
+package org.mrip.controller.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Figures;
+
+/** Where a table's data starts, what its columns are called, and what each is for. */
+final class Layout {
+  private static final Pattern TIME =
+      Pattern.compile(
+          "t|(.*[._ ])?((sim(ulation)?[._ ]?)?time([._ ]?stamp)?|clock|date|zeit)\\b.*|time_.*");
+  private static final Pattern INDEX =
+      Pattern.compile(
+          "(.*[._ ])?(id|index|idx)|row|no\\.?|nr\\.?|#|unnamed:"
+              + " 0|run|rep|replication|seed|engine");
+  private static final Pattern COUNTER =
+      Pattern.compile("i|k|n|step|obs(ervation)?|sample|event|iter(ation)?|customer|job");
+  private static final Pattern NAMES = Pattern.compile("name|measure|metric|variable");
+  private static final Pattern UNIT = Pattern.compile("[(\\[].*[)\\]]|[mµun]?s|sec|min|h|%|-|");
+
+  /** A first column of no telling name is a time only if it rises over this many rows. */
+  private static final int CONVINCING_ROWS = 8;
+
+  private final Head head;
+  private final ColumnChoices choices;
+  private final List<Integer> numeric;
+
+  /** The header's cells, or none. */
+  final List<String> header;
+
+  final long firstLine;
+  final long titleLines;
+  final Reading.Role[] roles;
+  private final List<Head.Row> data;
+
+  Layout(Head head, ColumnChoices choices) {
+    this.head = head;
+    this.choices = choices;
+    numeric = IntStream.range(0, head.width()).filter(head::isNumeric).boxed().toList();
+    Head.Row clean =
+        head.data.stream()
+            .filter(
+                row ->
+                    !isUnnamedHeader(row)
+                        && numeric.stream()
+                            .allMatch(c -> row.isNumber(c) || Head.isMissing(row.cell(c))))
+            .findFirst()
+            .orElse(head.data.get(0));
+    List<Head.Row> above = head.rows.stream().filter(row -> row.line() < clean.line()).toList();
+    List<Head.Row> headers = above.stream().filter(row -> isHeader(row, clean)).toList();
+    Head.Row named =
+        headers.stream()
+            .filter(row -> !isUnits(row))
+            .reduce((first, second) -> second)
+            .orElse(headers.isEmpty() ? null : headers.get(0));
+    long after = headers.isEmpty() ? 0 : headers.get(headers.size() - 1).line();
+    header =
+        named == null
+            ? List.of()
+            : head.width() == 1 ? List.of(String.join(" ", named.cells())) : named.cells();
+    // What looks like data is read as data, so that a broken first row is an error and no title.
+    firstLine =
+        above.stream()
+            .filter(
+                row ->
+                    row.line() > after
+                        && !row.comment()
+                        && (named != null
+                            ? !isRule(row) && !isUnits(row)
+                            : row.cells().stream().anyMatch(Numbers::isAttempt)
+                                && Numbers.isAttempt(
+                                    row.cell(numeric.isEmpty() ? 0 : numeric.get(0)))
+                                && row.cells().size() <= head.width() + 1))
+            .mapToLong(Head.Row::line)
+            .findFirst()
+            .orElse(clean.line());
+    titleLines =
+        above.stream()
+            .filter(row -> row.line() < firstLine && !row.equals(named) && !row.comment())
+            .count();
+    data = head.data.stream().filter(row -> row.line() >= firstLine).toList();
+    roles = new Reading.Role[Math.max(head.width(), header.size())];
+    Arrays.setAll(
+        roles,
+        c -> c >= head.width() || numeric.contains(c) ? Reading.Role.MEASURE : Reading.Role.TEXT);
+    assignRoles();
+  }
+
+  /** Returns the first column with this role, or −1. */
+  int find(Reading.Role role) {
+    return Arrays.asList(roles).indexOf(role);
+  }
+
+  /** Returns the columns' names under a header, which may be empty. No two are the same. */
+  List<String> names(List<String> cells) {
+    boolean single =
+        Arrays.stream(roles)
+                .filter(role -> role == Reading.Role.MEASURE || role == Reading.Role.LEVEL)
+                .count()
+            == 1;
+    List<String> names = new ArrayList<>();
+    for (int c = 0; c < roles.length; c++) {
+      String given =
+          c < cells.size() ? cells.get(c).replaceAll("[\\s\\p{Cc}\u00a0]+", " ").strip() : "";
+      String plain =
+          single && (roles[c] == Reading.Role.MEASURE || roles[c] == Reading.Role.LEVEL)
+              ? "value"
+              : "column" + (c + 1);
+      String name = given.isEmpty() ? plain : given;
+      int column = c;
+      // A measure that was asked for is reported under the words that asked.
+      name =
+          choices.measures().contains(name)
+              ? name
+              : choices.measures().stream()
+                  .filter(asked -> refersTo(asked, column, given))
+                  .findFirst()
+                  .orElse(name);
+      names.add(names.contains(name) ? name + " (column " + (c + 1) + ")" : name);
+    }
+    return names;
+  }
+
+  private void assignRoles() {
+    List<Integer> free =
+        new ArrayList<>(
+            numeric.stream().filter(c -> data.stream().anyMatch(row -> row.isNumber(c))).toList());
+    claim(free, "--time", choices.time(), Reading.Role.TIME);
+    claim(free, "--weight", choices.weight(), Reading.Role.WEIGHT);
+    int measures = free.size();
+    for (int c : free) {
+      Reading.Role role = guess(c, c == numeric.get(0));
+      if (role != Reading.Role.MEASURE
+          && measures > 1
+          && choices.measures().stream().noneMatch(asked -> refersTo(asked, c, heading(c)))) {
+        roles[c] = role;
+        measures--;
+      }
+    }
+    if (hasNamesColumn(measures)) {
+      roles[0] = Reading.Role.NAMES;
+      if (measures == 2) {
+        roles[2] = Reading.Role.WEIGHT;
+      }
+    } else if (measures == 0) {
+      throw new BadInput("no column of numbers is left to be a measure");
+    } else if (choices.time() != null
+        && find(Reading.Role.TIME) >= 0
+        && find(Reading.Role.WEIGHT) < 0) {
+      Arrays.setAll(roles, c -> roles[c] == Reading.Role.MEASURE ? Reading.Role.LEVEL : roles[c]);
+    }
+  }
+
+  private Reading.Role guess(int column, boolean first) {
+    String name = heading(column).toLowerCase(Locale.ROOT);
+    if (name.matches("weights?") && choices.weight() == null && choices.time() == null) {
+      return Reading.Role.WEIGHT;
+    }
+    boolean rises = rises(column);
+    if (INDEX.matcher(name).matches() || (rises && COUNTER.matcher(name).matches())) {
+      return Reading.Role.INDEX;
+    }
+    boolean evident =
+        TIME.matcher(name).matches()
+            || (first && data.size() >= (name.isEmpty() ? 3 : CONVINCING_ROWS));
+    if (!rises || !evident || "none".equals(choices.time())) {
+      return Reading.Role.MEASURE;
+    }
+    return find(Reading.Role.TIME) < 0 ? Reading.Role.TIME : Reading.Role.INDEX;
+  }
+
+  /** Whether a column never falls within a data set, and rises more than now and then. */
+  private boolean rises(int column) {
+    int ups = 0;
+    for (int i = 1; i < data.size(); i++) {
+      double step = data.get(i).numbers().get(column) - data.get(i - 1).numbers().get(column);
+      if (step < 0 && !data.get(i).afterGap()) {
+        return false;
+      }
+      ups += step > 0 ? 1 : 0;
+    }
+    return ups > data.size() / 20 || data.size() == 1;
+  }
+
+  /** Whether the rows are NAME VALUE or NAME VALUE WEIGHT, as a program prints them. */
+  private boolean hasNamesColumn(int measures) {
+    if (roles[0] != Reading.Role.TEXT || measures == 0) {
+      return false;
+    }
+    if (!header.isEmpty()) {
+      return measures == 1
+          && NAMES.matcher(heading(0).toLowerCase(Locale.ROOT)).matches()
+          && repeats();
+    }
+    return head.separator == ColumnChoices.Separator.SPACE
+        && roles.length == measures + 1
+        && measures <= 2
+        && repeats();
+  }
+
+  private boolean repeats() {
+    return data.stream().map(row -> row.cell(0)).distinct().count() <= Math.max(1, data.size() / 2)
+        && data.stream().noneMatch(row -> Numbers.isAttempt(row.cell(0)));
+  }
+
+  private void claim(List<Integer> free, String option, @Nullable String asked, Reading.Role role) {
+    if (asked != null && !asked.equals("none")) {
+      Integer column =
+          free.stream()
+              .filter(c -> refersTo(asked, c, heading(c)))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new BadInput(
+                          option
+                              + " "
+                              + asked
+                              + " is no column of numbers; they are: "
+                              + Figures.list(
+                                  free.stream()
+                                      .map(c -> header.isEmpty() ? c + 1 : heading(c))
+                                      .toList())));
+      roles[column] = role;
+      free.remove(column);
+    }
+  }
+
+  private static boolean refersTo(String asked, int column, String heading) {
+    return asked.equalsIgnoreCase(heading)
+        || asked.equals(String.valueOf(column + 1))
+        || asked.equals("column" + (column + 1));
+  }
+
+  private String heading(int column) {
+    return column < header.size() ? header.get(column) : "";
+  }
+
+  private boolean isHeader(Head.Row row, Head.Row clean) {
+    if (head.width() == 1) {
+      return !row.cells().stream().allMatch(Numbers::isAttempt)
+          && !isRule(row)
+          && (!row.comment() || row.cells().size() == 1)
+          && (row.cells().size() == 1
+              || !head.rows.get(head.rows.indexOf(row) + 1).afterBlank(row));
+    }
+    long filled =
+        IntStream.range(0, head.width())
+            .filter(c -> c == 0 || !row.cell(c).isEmpty() || clean.cell(c).isEmpty())
+            .count();
+    boolean fits =
+        row.comment() || head.separator == ColumnChoices.Separator.SPACE
+            ? row.cells().size() == head.width()
+            : filled == head.width();
+    return isUnnamedHeader(row)
+        || (fits
+            && !isRule(row)
+            && numeric.stream().noneMatch(c -> Numbers.isAttempt(row.cell(c))));
+  }
+
+  /** Whether a row is ",0,1,...", which pandas writes above columns that have no names. */
+  private boolean isUnnamedHeader(Head.Row row) {
+    return row.line() == 1
+        && row.cells().size() > 1
+        && IntStream.range(0, row.cells().size())
+            .allMatch(c -> row.cell(c).equals(c == 0 ? "" : String.valueOf(c - 1)));
+  }
+
+  private static boolean isUnits(Head.Row row) {
+    return row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches());
+  }
+
+  private static boolean isRule(Head.Row row) {
+    return String.join("", row.cells()).matches("[-=+_|]{3,}");
+  }
+}

@@ -1,0 +1,100 @@
+package org.mrip.controller.input;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.mrip.controller.text.TextFile;
+
+/** Reads decimal numbers from bytes, correctly rounded. */
+final class Numbers {
+  private static final int LONGEST = 400;
+  private static final int EXACT_DIGITS = 15;
+  private static final double[] TENS = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?([0-9]+\\.?[0-9]*|\\.[0-9]+)(e[-+]?[0-9]+)?");
+  private static final Pattern NOT_FINITE =
+      Pattern.compile(
+          "[-+]?(nan(\\(\\w*\\))?|inf|infinity|∞|1\\.#(inf|ind|qnan)\\d*)",
+          Pattern.CASE_INSENSITIVE);
+  private static final Pattern ATTEMPT = Pattern.compile("[-+−]?[.,]?[0-9][-+0-9.,eE]*");
+
+  private Numbers() {}
+
+  /** Returns the number, or NaN if the bytes are not one that is finite. */
+  static double parse(byte[] bytes, int from, int to, byte point) {
+    if (from == to || to - from > LONGEST) {
+      return Double.NaN;
+    }
+    // Up to 15 digits, and their power of ten, are exact, so one division rounds correctly.
+    boolean negative = bytes[from] == '-';
+    long mantissa = 0;
+    int digits = 0;
+    int pointAt = -1;
+    int at = negative ? from + 1 : from;
+    for (; at < to; at++) {
+      int digit = bytes[at] - '0';
+      if (digit >= 0 && digit <= 9) {
+        mantissa = 10 * mantissa + digit;
+        digits++;
+      } else if (bytes[at] == point && pointAt < 0) {
+        pointAt = at;
+      } else {
+        break;
+      }
+    }
+    if (at == to && digits > 0 && digits <= EXACT_DIGITS) {
+      double value = (double) mantissa / TENS[pointAt < 0 ? 0 : to - pointAt - 1];
+      return negative ? -value : value;
+    }
+    if (digits > 0 && point == '.' && (at == to || isExponent(bytes, at, to))) {
+      double value = JavaDoubleParser.parseDouble(bytes, from, to - from);
+      return Double.isFinite(value) ? value : Double.NaN;
+    }
+    // A word is common and is no number, so it is spared the slow way.
+    return bytes[from] > '9'
+        ? Double.NaN
+        : parseUnusual(TextFile.decode(bytes, from, to), (char) point);
+  }
+
+  /** Whether the text is how some language prints NaN or infinity. */
+  static boolean isNotFinite(String text) {
+    return NOT_FINITE.matcher(text).matches();
+  }
+
+  /** Whether the text was surely meant as a number, readable or not. */
+  static boolean isAttempt(String text) {
+    return ATTEMPT.matcher(text).matches() || isNotFinite(text);
+  }
+
+  private static boolean isExponent(byte[] bytes, int from, int to) {
+    int at =
+        from + 1 < to && (bytes[from + 1] == '-' || bytes[from + 1] == '+') ? from + 2 : from + 1;
+    boolean digits = at < to && (bytes[from] == 'e' || bytes[from] == 'E');
+    while (digits && at < to) {
+      digits = bytes[at] >= '0' && bytes[at] <= '9';
+      at++;
+    }
+    return digits;
+  }
+
+  /**
+   * Reads a plus sign, a typeset minus, a hard space, Fortran's D exponent, or a long decimal
+   * comma.
+   */
+  private static double parseUnusual(String text, char point) {
+    if (point != '.' && text.contains(".")) {
+      return Double.NaN;
+    }
+    String plain =
+        text.replace('\u00a0', ' ')
+            .strip()
+            .toLowerCase(Locale.ROOT)
+            .replace('−', '-')
+            .replace(point, '.')
+            .replace('d', 'e');
+    double value = DECIMAL.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+}

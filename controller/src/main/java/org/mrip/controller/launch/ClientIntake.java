@@ -1,0 +1,96 @@
+package org.mrip.controller.launch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.mrip.controller.bridge.Bridge;
+import org.mrip.controller.live.Site;
+import org.mrip.controller.text.Figures;
+
+/**
+ * For programs that embed a client: Java's connects to the controller, and the others to a bridge.
+ */
+final class ClientIntake implements ProcessFleet.Intake {
+  private static final String ADVICE =
+      "; a program must embed an mrip client, or be run with --stdout";
+
+  private final Site site;
+  private final Map<String, String> environment;
+  private final double connectSeconds;
+  private final Bridge bridge;
+  private volatile long lastNews = System.nanoTime();
+
+  /**
+   * Takes the variables that find the controller, and how long to wait when no program connects.
+   */
+  ClientIntake(Site site, Map<String, String> environment, double connectSeconds) {
+    this.site = site;
+    this.environment = environment;
+    this.connectSeconds = connectSeconds;
+    try {
+      bridge = new Bridge(site::link);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "cannot make a socket in " + System.getProperty("java.io.tmpdir") + ": " + e.getMessage(),
+          e);
+    }
+  }
+
+  @Override
+  public String socket() {
+    return bridge.socket().toString();
+  }
+
+  @Override
+  public void prepare(ProcessBuilder builder) {
+    builder.redirectErrorStream(true).environment().putAll(environment);
+    builder.environment().put(Bridge.VARIABLE, socket());
+    lastNews = System.nanoTime();
+  }
+
+  @Override
+  public void follow(int engine, Child child, BooleanSupplier over) {
+    boolean joined = false;
+    while (!over.getAsBoolean() && !child.awaitExit(ProcessFleet.POLL_SECONDS)) {
+      if (!joined && site.hasJoined(engine)) {
+        joined = true;
+        lastNews = System.nanoTime(); // Many programs on few cores start slowly, but steadily.
+      } else if (!joined && (double) (System.nanoTime() - lastNews) > connectSeconds * 1e9) {
+        site.fail(
+            "engine "
+                + engine
+                + " is running but did not connect in "
+                + Figures.duration(connectSeconds)
+                + ADVICE
+                + "; if it is slow to start, raise --connect-timeout"
+                + child.log().ending(),
+            false,
+            null);
+        break;
+      }
+    }
+    joined = site.hasJoined(engine);
+    boolean byItself = child.awaitExit(joined ? ProcessFleet.GRACE_SECONDS : 0);
+    child.end(ProcessFleet.GRACE_SECONDS);
+    if (byItself && joined) {
+      site.ended(engine, child.ending());
+    } else if (byItself && !over.getAsBoolean()) {
+      site.fail(
+          "engine "
+              + engine
+              + " "
+              + child.exit()
+              + " before it connected"
+              + (child.succeeded() ? ADVICE : "")
+              + child.log().ending(),
+          false,
+          null);
+    }
+  }
+
+  @Override
+  public void close() {
+    bridge.close();
+  }
+}

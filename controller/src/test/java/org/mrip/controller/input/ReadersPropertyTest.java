@@ -1,0 +1,144 @@
+package org.mrip.controller.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Figures;
+import org.mrip.engine.Engine;
+import org.mrip.engine.EngineException;
+import org.mrip.engine.Internals;
+import org.mrip.proto.Block;
+import org.mrip.proto.Link;
+import org.mrip.proto.Message;
+
+/** Seeded property tests and fuzzing of the line readers. */
+class ReadersPropertyTest {
+  private static final List<String> SEEDS =
+      List.of(
+          "Title\n\nt;x;weight\r\n0,1;2,5;1\r\n0,2;3;2\r\n\r\n\r\n0,1;4;1\r\n",
+          "id,\"a \"\"b\"\"\",note\n1,2.5,x\n2,,\"y\nz\"\n3,1e3,\n",
+          "version 2\nvector 0 m n ETV\nattr enum a\n0 1 2 3\n0 2 3 4\n",
+          "wait 1.5\nbusy 1\nwait 2\nbusy 0 \n# end\n",
+          "1\n2\n3\n");
+
+  @Property(tries = 3000, seed = "5")
+  void numbersAreReadAsTheJdkReadsThem(
+      @ForAll long bits, @ForAll @IntRange(max = 20) int decimals) {
+    double any = Double.longBitsToDouble(bits);
+    for (String text :
+        List.of(
+            Double.toString(any), Figures.fixed((double) (bits % 100_000_000) / 977, decimals))) {
+      double expected =
+          Double.isFinite(Double.parseDouble(text)) ? Double.parseDouble(text) : Double.NaN;
+      assertThat(Double.valueOf(Numbers.parse(text.getBytes(UTF_8), 0, text.length(), (byte) '.')))
+          .isEqualTo(Double.valueOf(expected));
+    }
+  }
+
+  @Property(tries = 500, seed = "6")
+  void linesAreTheJdksHoweverTheBytesArrive(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    String text =
+        random
+            .ints(random.nextInt(60), 0, 4)
+            .mapToObj(i -> "ab\r\n".substring(i, i + 1))
+            .collect(Collectors.joining());
+    Lines lines =
+        new Lines(
+            new ByteArrayInputStream(text.getBytes(UTF_8)) {
+              @Override
+              public synchronized int read(byte[] into, int from, int length) {
+                return super.read(into, from, 1 + random.nextInt(3));
+              }
+            });
+    List<String> read = new ArrayList<>();
+    while (lines.next()) {
+      read.add(lines.text());
+      assertThat(lines.number()).isEqualTo(read.size());
+    }
+    assertThat(read).isEqualTo(text.lines().toList());
+  }
+
+  @Property(tries = 5000, seed = "7")
+  void damagedInputIsReadOrRefusedWithAMessage(@ForAll long seed, @ForAll boolean printed) {
+    Random random = new Random(seed);
+    StringBuilder text = new StringBuilder(SEEDS.get(random.nextInt(SEEDS.size())));
+    String pieces = "\n\n\r\t ,;|\"#.-e019xé\0";
+    for (int i = random.nextInt(8); i >= 0 && !text.isEmpty(); i--) {
+      int at = random.nextInt(text.length());
+      text.replace(
+          at,
+          at + random.nextInt(4),
+          String.valueOf(pieces.charAt(random.nextInt(pieces.length()))).repeat(random.nextInt(3)));
+    }
+    InputStream in = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
+    CountingLink link = new CountingLink();
+    try (Engine engine = Internals.open(link)) {
+      if (printed) {
+        new PrintedOutput(in, engine, Set.of(), line -> {}).read(() -> false, () -> true);
+      } else {
+        RecordedFile.read(
+            in,
+            new Reading("file"),
+            new ColumnChoices(Set.of(), random.nextInt(4) == 0 ? "1" : null, null, null, null),
+            engine);
+      }
+    } catch (BadInput | EngineException | IOException refused) {
+      assertThat(refused).message().isNotBlank();
+    }
+    assertThat(link.observations).isLessThan(text.length() + 1L);
+  }
+
+  @Test
+  void aLineWithoutEndIsRefusedInBoundedMemory() {
+    InputStream endless =
+        new org.apache.commons.io.input.InfiniteCircularInputStream("1 ".getBytes(UTF_8));
+    assertThatThrownBy(
+            () ->
+                RecordedFile.read(
+                    endless,
+                    new Reading("file"),
+                    ColumnChoices.NONE,
+                    Internals.open(new CountingLink())))
+        .hasMessageContaining("line 1: it is longer than");
+  }
+
+  private static final class CountingLink implements Link {
+    long observations;
+
+    @Override
+    public Message.Welcome welcome() {
+      return new Message.Welcome(0, 0, Map.of(), 64, Set.of(), false);
+    }
+
+    @Override
+    public void send(Message.Checkpoint checkpoint) {
+      observations = checkpoint.observations();
+      assertThat(checkpoint.blocks()).allMatch(Block::isSound);
+    }
+
+    @Override
+    public void onStop(Runnable action) {}
+
+    @Override
+    public void fail(Message.Failure failure) {}
+
+    @Override
+    public void close() {}
+  }
+}

@@ -1,0 +1,85 @@
+/* Akaroa2's calls, on one engine that connects at first use and closes at exit. */
+#include "akaroa.H"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "akaroa/ak_message.H"
+#include "internal.h"
+
+enum { MOST_PARAMETERS = 4096 };
+
+static mrip_engine *engine;
+static mrip_stream *stream;
+static mrip_measure *parameters[MOST_PARAMETERS];
+static int declared;
+static int polls;
+
+/* Destructors that run after this may still call in, so the engine is finished and not freed. */
+static void finish(void) {
+  int i;
+  for (i = 0; i < declared; i++) mrip_end_block(parameters[i]);
+  mrip_channel_ask(&engine->channel, MRIP_CLOSE, 0, "", 0);
+  engine->channel.stopped = 1;
+  polls = 1;
+}
+
+static void start(void) {
+  engine = mrip_connect();
+  if (!engine) exit(EXIT_FAILURE);
+  stream = mrip_get_stream(engine, "akaroa");
+  atexit(finish);
+}
+
+void AkDeclareParameters(int n) {
+  if (!engine) start();
+  if (n < 1 || n > MOST_PARAMETERS) {
+    AkMessage("mrip: AkDeclareParameters(%d) needs 1 to %d parameters", n, MOST_PARAMETERS);
+    exit(EXIT_FAILURE);
+  }
+  for (; declared < n; declared++) {
+    char name[16];
+    sprintf(name, "%d", declared + 1);
+    parameters[declared] = mrip_get_measure(engine, name);
+  }
+}
+
+void AkParamObservation(int i, real x) {
+  if (!declared) AkDeclareParameters(1);
+  if (i < 1 || i > declared) {
+    AkMessage("mrip: parameter %d was observed, but AkDeclareParameters allows 1 to %d", i, declared);
+    exit(EXIT_FAILURE);
+  }
+  mrip_observe(parameters[i - 1], x);
+  if (!polls && !mrip_running(engine)) {
+    polls = 1; /* Exit handlers may observe again. */
+    exit(engine->channel.failed);
+  }
+}
+
+void AkObservation(real x) { AkParamObservation(1, x); }
+
+int AkSimulationOver(void) {
+  if (!engine) start();
+  polls = 1;
+  return !mrip_running(engine);
+}
+
+real AkRandomReal(void) {
+  if (!engine) start();
+  return ((double)(mrip_bits(stream) >> 12) + 0.5) * 0x1p-52;
+}
+
+unsigned long AkRandom(void) {
+  if (!engine) start();
+  return (unsigned long)(mrip_bits(stream) >> 33);
+}
+
+void AkMessage(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  vfprintf(stderr, format, arguments);
+  va_end(arguments);
+  fputc('\n', stderr);
+}

@@ -1,0 +1,145 @@
+/* Measures and levels. Values are added into blocks here, so that few bytes cross to the bridge. */
+#include <float.h>
+#include <string.h>
+
+#include "internal.h"
+
+/* An addition to memory must wait for the one before it, so several sums take turns. */
+enum { LANES = 4 };
+
+enum mode { IGNORED, AS_BLOCKS };
+
+static const double MAGNITUDE = 1e90;
+
+/* The body of MRIP_BLOCK. Its sums are of weight * (value - origin). */
+typedef struct {
+  uint64_t count, points;
+  double first_weight, first_sum, last_weight, last_sum;
+  double weight, origin, sum, squares;
+} block;
+
+struct mrip_level {
+  mrip_measure *measure;
+  int started;
+  double since, held;
+};
+
+struct mrip_measure {
+  mrip_named named;
+  uint64_t left; /* Until the block is full. */
+  double sums[LANES], squares[LANES];
+  block open; /* Its weight is kept as the sum of the weights given. */
+  uint64_t weighted, size, counted;
+  uint32_t number, mode;
+  mrip_engine *engine;
+  mrip_level level;
+};
+
+static double total(const double *lanes) { return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]); }
+
+static double weight_so_far(const mrip_measure *m) {
+  return (double)(m->size - m->left - m->weighted) + m->open.weight;
+}
+
+void mrip_end_block(mrip_measure *m) {
+  double origin = m->open.origin;
+  uint64_t count = m->size - m->left;
+  if (count == 0) return;
+  m->open.count = count;
+  m->open.weight = weight_so_far(m);
+  m->open.sum = total(m->sums);
+  m->open.squares = total(m->squares);
+  mrip_channel_post(&m->engine->channel, MRIP_BLOCK, m->number, &m->open, sizeof m->open);
+  memset(m->sums, 0, sizeof m->sums);
+  memset(m->squares, 0, sizeof m->squares);
+  memset(&m->open, 0, sizeof m->open);
+  m->open.origin = origin;
+  m->weighted = 0;
+  m->counted += count;
+  if (m->counted == m->size * m->engine->resolution) m->size *= 2;
+  m->left = m->size;
+  mrip_count(m->engine, count);
+}
+
+/* Hands something unusable to the bridge, which words the error and fails the run. */
+static void refuse(mrip_measure *m, int request, const double *numbers, size_t count) {
+  if (m->mode == IGNORED) return;
+  mrip_end_block(m);
+  mrip_channel_post(&m->engine->channel, request, m->number, numbers, count * sizeof *numbers);
+  mrip_channel_ask(&m->engine->channel, MRIP_SYNC, 0, "", 0);
+}
+
+mrip_measure *mrip_get_measure(mrip_engine *engine, const char *name) {
+  mrip_measure *m = (mrip_measure *)mrip_find(engine->measures, name);
+  if (m) return m;
+  m = mrip_enlist(&engine->measures, name, sizeof *m);
+  m->engine = engine;
+  m->level.measure = m;
+  m->number = engine->measure_count++;
+  m->size = m->left = 1;
+  if (mrip_channel_ask(&engine->channel, MRIP_MEASURE, 0, name, strlen(name))) {
+    memcpy(&m->mode, engine->channel.answer, sizeof m->mode);
+  }
+  return m;
+}
+
+void mrip_observe(mrip_measure *m, double value) {
+  double offset = value - m->open.origin;
+  if (!(value <= MAGNITUDE && value >= -MAGNITUDE)) {
+    refuse(m, MRIP_VALUES, &value, 1);
+    offset = 0;
+  }
+  m->sums[m->left % LANES] += offset;
+  m->squares[m->left % LANES] += offset * offset;
+  if (--m->left == 0) {
+    mrip_end_block(m);
+    if (offset != 0) m->open.origin = value;
+  }
+}
+
+void mrip_observe_weighted(mrip_measure *m, double value, double weight) {
+  double offset = value - m->open.origin;
+  if (!(value <= MAGNITUDE && value >= -MAGNITUDE && weight >= 0 && weight <= MAGNITUDE)) {
+    const double pair[2] = {value, weight};
+    refuse(m, MRIP_WEIGHTED, pair, 2);
+    offset = weight = 0;
+  }
+  m->sums[m->left % LANES] += weight * offset;
+  m->squares[m->left % LANES] += weight * offset * offset;
+  m->open.weight += weight;
+  m->weighted++;
+  if (--m->left == 0) {
+    mrip_end_block(m);
+    if (weight > 0) m->open.origin = value;
+  }
+}
+
+mrip_level *mrip_get_level(mrip_engine *engine, const char *name) {
+  return &mrip_get_measure(engine, name)->level;
+}
+
+void mrip_set_level(mrip_level *level, double time, double value) {
+  double earliest = level->started ? level->since : -DBL_MAX;
+  if (!(time >= earliest && time <= DBL_MAX && value >= -DBL_MAX && value <= DBL_MAX)) {
+    const double changes[4] = {level->since, level->held, time, value};
+    refuse(level->measure, MRIP_LEVELS, changes + (level->started ? 0 : 2), level->started ? 4 : 2);
+    return;
+  }
+  if (level->started) mrip_observe_weighted(level->measure, level->held, time - level->since);
+  level->started = 1;
+  level->since = time;
+  level->held = value;
+}
+
+void mrip_regenerate(mrip_engine *engine) {
+  mrip_named *named;
+  for (named = engine->cycles ? engine->measures : NULL; named; named = named->next) {
+    mrip_measure *m = (mrip_measure *)named;
+    m->open.last_weight = weight_so_far(m);
+    m->open.last_sum = total(m->sums);
+    if (m->open.points++ == 0) {
+      m->open.first_weight = m->open.last_weight;
+      m->open.first_sum = m->open.last_sum;
+    }
+  }
+}

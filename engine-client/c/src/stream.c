@@ -1,0 +1,33 @@
+/* Random streams: xoshiro256++ (Blackman and Vigna 2021), from a state that the bridge works out. */
+#include <string.h>
+
+#include "internal.h"
+
+struct mrip_stream {
+  mrip_named named;
+  uint64_t state[4];
+};
+
+static uint64_t rotated(uint64_t x, int bits) { return x << bits | x >> (64 - bits); }
+
+mrip_stream *mrip_get_stream(mrip_engine *engine, const char *name) {
+  mrip_stream *stream = (mrip_stream *)mrip_find(engine->streams, name);
+  if (stream) return stream;
+  stream = mrip_enlist(&engine->streams, name, sizeof *stream);
+  stream->state[0] = 1; /* After an error, a rejection loop must still get numbers that vary. */
+  if (mrip_channel_ask(&engine->channel, MRIP_STREAM, 0, name, strlen(name))) {
+    memcpy(stream->state, engine->channel.answer, sizeof stream->state);
+  }
+  return stream;
+}
+
+uint64_t mrip_bits(mrip_stream *stream) {
+  uint64_t a = stream->state[0], b = stream->state[1], c = stream->state[2], d = stream->state[3];
+  stream->state[0] = a ^ b ^ d;
+  stream->state[1] = a ^ b ^ c;
+  stream->state[2] = a ^ c ^ b << 17;
+  stream->state[3] = rotated(b ^ d, 45);
+  return rotated(a + d, 23) + a;
+}
+
+double mrip_uniform(mrip_stream *stream) { return (double)(mrip_bits(stream) >> 11) * 0x1p-53; }

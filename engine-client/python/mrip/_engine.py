@@ -1,0 +1,126 @@
+from __future__ import annotations
+
+import os
+import struct
+import time
+from random import Random
+from typing import Callable, overload
+
+from ._channel import Channel, EngineError, Request
+from ._measures import Level, Measure
+from ._streams import Stream
+
+_VERSION = 1
+_POLL_SECONDS = 0.002
+
+
+class Engine:
+    """One replication of a simulation. It is for one thread at a time."""
+
+    def __init__(self, channel: Channel, number: int) -> None:
+        self._channel = channel
+        self._id = number
+        answer = channel.ask(Request.HELLO, number, struct.pack("=I", _VERSION))
+        if not answer:
+            raise EngineError("the controller closed the connection")
+        _, self._cycles = struct.unpack_from("=II", answer)
+        self._measures: dict[str, Measure] = {}
+        self._streams: dict[str, Stream] = {}
+        self._next_poll = 0.0
+
+    @classmethod
+    def connect(cls) -> Engine:
+        """Joins the mrip run that started this program, or raises EngineError."""
+        if "MRIP_BRIDGE" not in os.environ:
+            raise EngineError("no controller; start this program with: mrip run -- COMMAND")
+        return cls(Channel(os.environ["MRIP_BRIDGE"]), int(os.environ["MRIP_ENGINE"]))
+
+    def id(self) -> int:
+        """Returns this engine's number in the run, from 0."""
+        return self._id
+
+    def running(self) -> bool:
+        """Returns whether the simulation should go on."""
+        if time.monotonic() >= self._next_poll:
+            self._next_poll = time.monotonic() + _POLL_SECONDS
+            self._channel.poll()
+        if self._channel.stopped:
+            self._channel.call_back()
+            return False
+        return True
+
+    def on_stop(self, callback: Callable[[], object]) -> None:
+        """For a simulator that owns its event loop: calls back once, from a later observation."""
+        self._channel.callbacks.append(callback)
+
+    def measure(self, name: str) -> Measure:
+        """Returns the measure of this name, made on first use. Name them all at the start."""
+        if name not in self._measures:
+            self._channel.ask(Request.MEASURE, body=name.encode())
+            self._measures[name] = Measure(self._channel, len(self._measures))
+        return self._measures[name]
+
+    def level(self, name: str) -> Level:
+        """Returns the level of this name, whose time average becomes a measure."""
+        return Level(self.measure(name))
+
+    def regenerate(self) -> None:
+        """Marks a regeneration point. Set levels for the present time first."""
+        if self._cycles:
+            self._spill()
+            self._channel.post(Request.REGENERATE)
+
+    def random(self, name: str) -> Random:
+        """Returns the random stream of this name, which overlaps no other in the run."""
+        if name not in self._streams:
+            self._streams[name] = self._open(name)
+        return self._streams[name]
+
+    def seed(self, name: str, bits: int = 128) -> int:
+        """Returns a seed for random.seed or numpy.random.default_rng, which are quicker than a stream.
+
+        It is the first bits of the stream of this name. numpy.random.seed needs bits=32.
+        """
+        return self._open(name).getrandbits(bits)
+
+    @overload
+    def parameter(self, name: str, default: str) -> str:
+        ...
+
+    @overload
+    def parameter(self, name: str, default: float) -> float:
+        ...
+
+    def parameter(self, name: str, default: str | float) -> str | float:
+        """Returns what was given as --set name=value: text if the default is text, else a number."""
+        if isinstance(default, str):
+            answer = self._channel.ask(Request.TEXT, body=name.encode())
+            return answer[1:].decode() if answer else default
+        answer = self._channel.ask(Request.NUMBER, body=name.encode())
+        value: float = struct.unpack("=d", answer)[0] if answer else default
+        return int(value) if isinstance(default, int) and value == int(value) else value
+
+    def close(self) -> None:
+        """Sends what is left, and tells the controller that this engine has finished."""
+        self._channel.callbacks.clear()
+        try:
+            self._spill()
+            self._channel.ask(Request.CLOSE)
+        finally:
+            self._channel.close()
+
+    def __enter__(self) -> Engine:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _spill(self) -> None:
+        for measure in list(self._measures.values()):
+            measure._spill()
+
+    def _open(self, name: str) -> Stream:
+        stream = Stream()
+        if state := self._channel.ask(Request.STREAM, body=name.encode()):
+            stream.setstate(struct.unpack("=4Q", state))
+        return stream

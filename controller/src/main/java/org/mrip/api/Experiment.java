@@ -1,5 +1,6 @@
 package org.mrip.api;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -41,7 +42,7 @@ public final class Experiment {
 
   /** Makes an experiment on a built-in model, such as {@code mm1}. */
   public static Experiment of(String model) {
-    return new Experiment(settings -> Models.find(model, "", settings.parameters()));
+    return new Experiment(settings -> Models.find(model, Path.of(""), "", settings.parameters()));
   }
 
   /** Sets the number of engines. */
@@ -136,7 +137,7 @@ public final class Experiment {
   public Result run() {
     Settings settings = Settings.parse(options);
     Supervisor supervisor = new Supervisor(settings, Watcher.NONE);
-    Outcome outcome = supervisor.run(new ThreadFleet(models.apply(settings), supervisor));
+    Outcome outcome = supervisor.run(new ThreadFleet(models.apply(settings), supervisor.site()));
     String error = outcome.result().error();
     if (error != null) {
       throw outcome.usageError()

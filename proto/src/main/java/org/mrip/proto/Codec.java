@@ -14,6 +14,20 @@ public final class Codec {
   private Codec() {}
 
   public static byte[] encode(Message message) {
+    return (message instanceof Message.Relay relay
+            ? frame(relay.message()).setEngine(relay.engine())
+            : frame(message))
+        .build()
+        .toByteArray();
+  }
+
+  /** Reads one frame, or throws if the bytes are not one that this version knows. */
+  public static Message decode(ByteBuffer bytes) throws IOException {
+    Wire.Frame frame = Wire.Frame.parseFrom(bytes);
+    return frame.hasEngine() ? new Message.Relay(frame.getEngine(), body(frame)) : body(frame);
+  }
+
+  private static Wire.Frame.Builder frame(Message message) {
     Wire.Frame.Builder frame = Wire.Frame.newBuilder();
     if (message instanceof Message.Checkpoint m) {
       frame.setCheckpoint(toWire(m));
@@ -28,14 +42,35 @@ public final class Codec {
               .setHost(m.host())
               .setSession(m.session()));
     } else if (message instanceof Message.Welcome m) {
-      frame.setWelcome(
-          Wire.Welcome.newBuilder()
-              .setEngine(m.engine())
-              .setSeed(m.seed())
+      frame.setWelcome(toWire(m));
+    } else if (message instanceof Message.Offer m) {
+      frame.setOffer(
+          Wire.Offer.newBuilder()
+              .setSlots(m.slots())
+              .setSimulator(m.simulator())
               .putAllParameters(m.parameters())
-              .setResolution(m.resolution())
-              .addAllMeasures(m.measures())
-              .setCycles(m.cycles()));
+              .putAllEngines(m.engines()));
+    } else if (message instanceof Message.Job m) {
+      frame.setJob(
+          Wire.Job.newBuilder()
+              .setWelcome(toWire(m.welcome()))
+              .addAllOptions(m.options())
+              .setGiveUpSeconds(m.giveUpSeconds()));
+    } else if (message instanceof Message.Launch m) {
+      frame.setLaunch(Wire.Launch.newBuilder().setEngine(m.engine()));
+    } else if (message instanceof Message.Report m) {
+      frame.setReport(
+          Wire.Report.newBuilder()
+              .setEngine(m.engine())
+              .setKind(Wire.Report.Kind.valueOf(m.kind().name()))
+              .setText(m.text()));
+    } else if (message instanceof Message.Order m) {
+      frame.setOrder(
+          Wire.Order.newBuilder()
+              .setKind(Wire.Order.Kind.valueOf(m.kind().name()))
+              .setEngines(m.engines()));
+    } else if (message instanceof Message.Answer m) {
+      frame.setAnswer(Wire.Answer.newBuilder().setText(m.text()));
     } else if (message instanceof Message.Refusal m) {
       frame.setRefusal(Wire.Refusal.newBuilder().setReason(m.reason()));
     } else if (message instanceof Message.Failure m) {
@@ -45,12 +80,10 @@ public final class Codec {
     } else {
       frame.setHeartbeat(Wire.Heartbeat.getDefaultInstance());
     }
-    return frame.build().toByteArray();
+    return frame;
   }
 
-  /** Reads one frame, or throws if the bytes are not one that this version knows. */
-  public static Message decode(ByteBuffer bytes) throws IOException {
-    Wire.Frame frame = Wire.Frame.parseFrom(bytes);
+  private static Message body(Wire.Frame frame) throws IOException {
     return switch (frame.getBodyCase()) {
       case CHECKPOINT -> fromWire(frame.getCheckpoint());
       case ACK -> new Message.Ack(frame.getAck().getSequence());
@@ -59,16 +92,31 @@ public final class Codec {
         yield new Message.Hello(
             m.getVersion(), m.getToken(), m.getEngine(), m.getHost(), m.getSession());
       }
-      case WELCOME -> {
-        Wire.Welcome m = frame.getWelcome();
-        yield new Message.Welcome(
-            m.getEngine(),
-            m.getSeed(),
+      case WELCOME -> fromWire(frame.getWelcome());
+      case OFFER -> {
+        Wire.Offer m = frame.getOffer();
+        yield new Message.Offer(
+            m.getSlots(),
+            m.getSimulator(),
             Map.copyOf(m.getParametersMap()),
-            m.getResolution(),
-            Set.copyOf(m.getMeasuresList()),
-            m.getCycles());
+            Map.copyOf(m.getEnginesMap()));
       }
+      case JOB ->
+          new Message.Job(
+              fromWire(frame.getJob().getWelcome()),
+              List.copyOf(frame.getJob().getOptionsList()),
+              frame.getJob().getGiveUpSeconds());
+      case LAUNCH -> new Message.Launch(frame.getLaunch().getEngine());
+      case REPORT ->
+          new Message.Report(
+              frame.getReport().getEngine(),
+              kind(Message.Report.Kind.class, frame.getReport().getKind()),
+              frame.getReport().getText());
+      case ORDER ->
+          new Message.Order(
+              kind(Message.Order.Kind.class, frame.getOrder().getKind()),
+              frame.getOrder().getEngines());
+      case ANSWER -> new Message.Answer(frame.getAnswer().getText());
       case REFUSAL -> new Message.Refusal(frame.getRefusal().getReason());
       case FAILURE ->
           new Message.Failure(frame.getFailure().getReason(), frame.getFailure().getUsage());
@@ -76,6 +124,35 @@ public final class Codec {
       case HEARTBEAT -> new Message.Heartbeat();
       case BODY_NOT_SET -> throw new InvalidProtocolBufferException("a frame of no known kind");
     };
+  }
+
+  private static <E extends Enum<E>> E kind(Class<E> type, Enum<?> wire) throws IOException {
+    try {
+      return Enum.valueOf(type, wire.name());
+    } catch (IllegalArgumentException e) {
+      throw new IOException("a frame of no known kind", e);
+    }
+  }
+
+  private static Wire.Welcome toWire(Message.Welcome m) {
+    return Wire.Welcome.newBuilder()
+        .setEngine(m.engine())
+        .setSeed(m.seed())
+        .putAllParameters(m.parameters())
+        .setResolution(m.resolution())
+        .addAllMeasures(m.measures())
+        .setCycles(m.cycles())
+        .build();
+  }
+
+  private static Message.Welcome fromWire(Wire.Welcome m) {
+    return new Message.Welcome(
+        m.getEngine(),
+        m.getSeed(),
+        Map.copyOf(m.getParametersMap()),
+        m.getResolution(),
+        Set.copyOf(m.getMeasuresList()),
+        m.getCycles());
   }
 
   private static Wire.Checkpoint toWire(Message.Checkpoint m) {

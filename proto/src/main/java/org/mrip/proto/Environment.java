@@ -13,5 +13,8 @@ public final class Environment {
   /** A seed for a program's own generator: positive, 31 bits, and distinct within the run. */
   public static final String SEED = "MRIP_SEED";
 
+  /** A join line, for the commands that take one. It is not passed on to a simulator. */
+  public static final String JOIN = "MRIP_JOIN";
+
   private Environment() {}
 }

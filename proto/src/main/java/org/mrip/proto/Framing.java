@@ -69,7 +69,13 @@ public final class Framing {
     }
   }
 
-  /** Closes a channel without waiting. */
+  /** Whether a channel has missed two heartbeats, or is closed. Thread-safe. */
+public static boolean isQuiet(Channel channel) {
+  Pulse pulse = channel.pipeline().get(Pulse.class);
+  return pulse == null || System.nanoTime() - pulse.heard > TimeUnit.SECONDS.toNanos(2L * Limits.HEARTBEAT_SECONDS + 1);
+}
+
+/** Closes a channel without waiting. */
   public static void close(Channel channel) {
     if (channel.isOpen()) {
       var unused = channel.close();
@@ -111,9 +117,11 @@ public final class Framing {
 
   /** Sends heartbeats, swallows the peer's, and closes a connection that has gone dead. */
   private static final class Pulse extends ChannelInboundHandlerAdapter {
+private volatile long heard = System.nanoTime();
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
-      if (!(message instanceof Message.Heartbeat)) {
+      heard = System.nanoTime();
+if (!(message instanceof Message.Heartbeat)) {
         context.fireChannelRead(message);
       }
     }

@@ -23,6 +23,11 @@ public final class Limits {
   /** The largest value or weight, chosen so that sums of weighted squares stay finite. */
   public static final double MAGNITUDE = 1e90;
 
+  /** Connections to one listener, and those of them that have not yet shown the token. */
+  public static final int CONNECTIONS = 20_000;
+
+  public static final int STRANGERS = 2048;
+
   public static final int HANDSHAKE_SECONDS = 10;
   public static final int HEARTBEAT_SECONDS = 2;
 

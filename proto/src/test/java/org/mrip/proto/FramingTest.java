@@ -41,6 +41,14 @@ class FramingTest {
         CHECKPOINT,
         new Message.Ack(9),
         new Message.Stop(),
+        new Message.Relay(0, CHECKPOINT),
+        new Message.Offer(4, "mm1", Map.of("a", "b"), Map.of(3, 9L)),
+        new Message.Job(
+            new Message.Welcome(0, 1, Map.of(), 64, Set.of(), false), List.of("model=mm1"), 60),
+        new Message.Launch(3),
+        new Message.Report(3, Message.Report.Kind.CRASHED, "exited"),
+        new Message.Order(Message.Order.Kind.ADD, 2),
+        new Message.Answer("done"),
         new Message.Failure("gave NaN", true));
   }
 

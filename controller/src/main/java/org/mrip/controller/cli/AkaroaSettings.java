@@ -16,7 +16,7 @@ final class AkaroaSettings {
 
   private AkaroaSettings() {}
 
-  /** Returns the measure whose own settings a line opens, as {@code parameter 2 &#123;} does. */
+  /** Returns the measure whose own settings a line opens, with "parameter 2" and a brace. */
   static Optional<String> opens(String line) {
     Matcher block = PARAMETER.matcher(line);
     return block.matches() ? Optional.of(block.group(1)) : Optional.empty();

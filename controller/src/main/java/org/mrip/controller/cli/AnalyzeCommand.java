@@ -13,7 +13,6 @@ import org.mrip.controller.live.Supervisor;
 import org.mrip.controller.report.Json;
 import org.mrip.controller.report.ProgressDisplay;
 import org.mrip.controller.report.ReadingReport;
-import org.mrip.controller.report.StatusArea;
 import org.mrip.controller.run.Settings;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Values;
@@ -90,7 +89,10 @@ final class AnalyzeCommand implements IntSupplier {
     }
     Settings settings =
         Settings.parse(
-            rule.options().set("engines", readings.size()).set("seed", 0).set("recorded", "on"));
+            rule.options()
+                .set("engines", readings.size())
+                .set("seed", 0)
+                .set("source", "recorded"));
     ColumnChoices choices =
         new ColumnChoices(
             settings.welcome(0).measures(),
@@ -102,18 +104,17 @@ final class AnalyzeCommand implements IntSupplier {
             decimal == null
                 ? null
                 : Values.choice("--decimal", decimal, ColumnChoices.Decimal.class));
-    StatusArea area = output.open(terminal);
-    Supervisor supervisor = new Supervisor(settings, new ProgressDisplay(area, settings));
+    Publisher publisher = output.open(terminal);
+    Supervisor supervisor =
+        new Supervisor(settings, new ProgressDisplay(publisher.area(), settings));
     Model reader =
         engine -> {
           Reading reading = readings.get(engine.id());
           RecordedFile.read(reading, choices, engine);
-          reading.warnings().forEach(supervisor::note);
+          reading.warnings().forEach(supervisor.site()::note);
         };
-    Outcome outcome = supervisor.run(new ThreadFleet(() -> reader, supervisor));
-    return output.publish(
-        terminal,
-        area,
+    Outcome outcome = supervisor.run(new ThreadFleet(() -> reader, supervisor.site()));
+    return publisher.publish(
         outcome,
         settings,
         ReadingReport.text(readings),

@@ -120,7 +120,7 @@ final class CoverageCommand implements IntSupplier {
   public int getAsInt() {
     Options options = simulator.addTo(rule.options());
     Settings settings = Settings.parse(options);
-    Simulator found = new Simulator(options, settings);
+    Simulator found = new Simulator(options, settings.parameters());
     CoverageStudy study = study(settings, found);
     Function<Settings, Outcome> experiment = experiment(settings, found);
     CoverageStudy.Length length =
@@ -130,7 +130,8 @@ final class CoverageCommand implements IntSupplier {
                 Values.fraction("--coverage-precision", precision))
             : new CoverageStudy.Length(
                 (int) Values.count("--runs", runs, 1, CoverageStudy.MOST_RUNS), 0);
-    StatusArea area = output.open(terminal);
+    Publisher publisher = output.open(terminal);
+    StatusArea area = publisher.area();
     try (PrintWriter rows = openRunsFile()) {
       rows.print(CoverageReport.runsHeader());
       study.run(
@@ -156,8 +157,7 @@ final class CoverageCommand implements IntSupplier {
                 + failure.result().error());
         return Exit.of(failure);
       }
-      output.publish(
-          terminal,
+      publisher.publish(
           () -> CoverageReport.table(study),
           () -> CoverageReport.json(study),
           () -> CoverageReport.csv(study));
@@ -199,7 +199,7 @@ final class CoverageCommand implements IntSupplier {
       throw new BadInput("--speeds and --joins need a built-in model and --pace free");
     }
     if (model.isEmpty()) {
-      return each -> found.run(each, Watcher.NONE, null);
+      return each -> found.run(each, Watcher.NONE);
     }
     Timing timing =
         new Timing(

@@ -133,6 +133,12 @@ public final class Main {
     commands.put("run", () -> new RunCommand(terminal));
     commands.put("analyze", () -> new AnalyzeCommand(terminal));
     commands.put("coverage", () -> new CoverageCommand(terminal));
+    commands.put("serve", () -> new ServeCommand(terminal));
+    commands.put("engine", () -> new EngineCommand(terminal));
+    commands.put("status", () -> new SteerCommand.Status(terminal));
+    commands.put("add", () -> new SteerCommand.Add(terminal));
+    commands.put("stop", () -> new SteerCommand.Stop(terminal));
+    commands.put("resume", () -> new ResumeCommand(terminal));
     commands.put("models", () -> new ModelsCommand(terminal));
     commands.put("methods", () -> new MethodsCommand(terminal));
     commands.put("help", CommandLine.HelpCommand::new);

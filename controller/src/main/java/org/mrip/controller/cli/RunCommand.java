@@ -1,11 +1,7 @@
 package org.mrip.controller.cli;
 
 import java.util.function.IntSupplier;
-import org.mrip.controller.launch.Simulator;
-import org.mrip.controller.report.ProgressDisplay;
-import org.mrip.controller.report.StatusArea;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.sitting.Sitting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -20,11 +16,14 @@ import picocli.CommandLine.Mixin;
       "  mrip run --model network --measure queue:absolute=0.05 --json",
       "  mrip run --model MyQueue --classpath classes --method spectral",
       "  mrip run --stdout --set load=0.8 -- ./sim --seed {seed} --load {load}",
-      "  mrip run -n 4 -- java -cp mrip-engine.jar:. MyQueue"
+      "  mrip run -n 4 -- java -cp mrip-engine.jar:. MyQueue",
+      "  mrip run --hosts ann:8,bob:4 --out study -- ./sim",
+      "  mrip run --slurm -n 200 --slurm-option=--time=60 -- ./sim"
     })
 final class RunCommand implements IntSupplier {
   private final Terminal terminal;
   @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
+  @Mixin private final NetworkOptions network = new NetworkOptions();
   @Mixin private final RuleOptions rule = new RuleOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
@@ -34,14 +33,6 @@ final class RunCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    Options options = simulator.addTo(rule.options());
-    Settings settings = Settings.parse(options);
-    Simulator found = new Simulator(options, settings);
-    StatusArea area = output.open(terminal);
-    return output.publish(
-        terminal,
-        area,
-        found.run(settings, new ProgressDisplay(area, settings), output.folder()),
-        settings);
+    return output.conduct(terminal, new Sitting(network.addTo(simulator.addTo(rule.options()))));
   }
 }

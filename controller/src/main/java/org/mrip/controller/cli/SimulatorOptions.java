@@ -4,47 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.run.Options;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The options that say what to simulate, and on how many engines. */
+/** The options that say what a run simulates, and with which random numbers. */
 final class SimulatorOptions {
-  @Option(
-      names = "--model",
-      order = 1,
-      paramLabel = "NAME",
-      description =
-          "A built-in model (see mrip models), or a class that implements org.mrip.engine.Model.")
-  private @Nullable String model;
-
-  @Option(
-      names = "--classpath",
-      order = 2,
-      paramLabel = "PATH",
-      description = "Where the model's class is.")
-  private @Nullable String classpath;
-
-  @Option(
-      names = "--stdout",
-      order = 3,
-      description =
-          "The program prints its observations, as lines of VALUE, NAME VALUE or NAME VALUE"
-              + " WEIGHT.")
-  private boolean prints;
-
-  @Option(
-      names = "--set",
-      order = 5,
-      paramLabel = "KEY=VALUE",
-      description = "A parameter of the model. Repeatable.")
-  private List<String> parameters = new ArrayList<>();
-
-  @Option(
-      names = {"-n", "--engines"},
-      order = 10,
-      paramLabel = "N",
-      description = "How many engines. Default: the number of cores.")
-  private @Nullable String engines;
+  @Mixin private final ModelOptions model = new ModelOptions();
 
   @Option(
       names = "--seed",
@@ -58,15 +24,9 @@ final class SimulatorOptions {
       order = 12,
       paramLabel = "lockstep|free",
       description =
-          "lockstep gives one answer for one seed; free does not hold fast engines to slow ones.")
+          "lockstep, the default on one machine, gives one answer for one seed; free does not hold"
+              + " fast engines to slow ones.")
   private @Nullable String pace;
-
-  @Option(
-      names = "--connect-timeout",
-      order = 34,
-      paramLabel = "TIME",
-      description = "How long a program may take to connect. Default: 30s.")
-  private @Nullable String connectTimeout;
 
   @Parameters(
       paramLabel = "-- COMMAND",
@@ -77,15 +37,10 @@ final class SimulatorOptions {
 
   /** Adds these options to others, and returns those. */
   Options addTo(Options options) {
-    return options
-        .setIfGiven("model", model)
-        .setIfGiven("classpath", classpath)
-        .setIfGiven("stdout", prints ? "on" : null)
-        .setAll("set", parameters)
-        .setIfGiven("engines", engines)
+    return model
+        .addTo(options)
         .setIfGiven("seed", seed)
         .setIfGiven("pace", pace)
-        .setIfGiven("connect-timeout", connectTimeout)
         .setAll("command", command);
   }
 }

@@ -1,5 +1,7 @@
 package org.mrip.controller.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -9,7 +11,7 @@ import org.mrip.controller.live.Threads;
 import org.mrip.controller.run.Ending;
 
 /** One copy of a user's program, from its start until nothing is left of it. */
-final class Child {
+public final class Child {
   private static final int SIGNALLED = 128;
 
   private final Process process;
@@ -18,13 +20,23 @@ final class Child {
   private final Thread logger;
 
   /**
-   * Starts a program with no input. Its error output, or all if that is merged, goes to the log.
+   * Starts a program. Its error output, or all if that is merged, goes to the log. Any input stays
+   * open.
    */
-  Child(ProcessBuilder builder, Reaper reaper, EngineLog log) throws IOException {
+  public Child(ProcessBuilder builder, Reaper reaper, EngineLog log, String input)
+      throws IOException {
     this.reaper = reaper;
     this.log = log;
     process = reaper.start(builder);
-    process.getOutputStream().close();
+    try {
+      process.getOutputStream().write(input.getBytes(UTF_8));
+      process.getOutputStream().flush();
+    } catch (IOException gone) {
+      // It has exited already, and its status says why.
+    }
+    if (input.isEmpty()) {
+      closeInput();
+    }
     InputStream logged =
         builder.redirectErrorStream() ? process.getInputStream() : process.getErrorStream();
     logger = Threads.start("mrip-log", () -> log.drain(logged));
@@ -34,12 +46,20 @@ final class Child {
     return process.getInputStream();
   }
 
-  EngineLog log() {
+  public void closeInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException gone) {
+      // It reads no more in any case.
+    }
+  }
+
+  public EngineLog log() {
     return log;
   }
 
   /** Waits at most this long, and returns whether the program has exited. */
-  boolean awaitExit(double seconds) {
+  public boolean awaitExit(double seconds) {
     try {
       return process.waitFor((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
     } catch (InterruptedException e) {
@@ -51,7 +71,7 @@ final class Child {
   /**
    * Ends the program and its children, politely and then by force, and reads the last of its log.
    */
-  void end(double graceSeconds) {
+  public void end(double graceSeconds) {
     // Children that have left the group can be found only while their parent lives.
     List<ProcessHandle> offspring = process.isAlive() ? process.descendants().toList() : List.of();
     if (process.isAlive()) {
@@ -85,7 +105,7 @@ final class Child {
   }
 
   /** Says how the program exited, in words that follow "engine N". */
-  String exit() {
+  public String exit() {
     int status = process.exitValue();
     return "exited with status "
         + status

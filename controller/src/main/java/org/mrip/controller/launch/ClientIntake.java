@@ -2,10 +2,10 @@ package org.mrip.controller.launch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.mrip.controller.bridge.Bridge;
 import org.mrip.controller.live.Site;
+import org.mrip.controller.net.Server;
 import org.mrip.controller.text.Figures;
 
 /**
@@ -16,17 +16,15 @@ final class ClientIntake implements ProcessFleet.Intake {
       "; a program must embed an mrip client, or be run with --stdout";
 
   private final Site site;
-  private final Map<String, String> environment;
+  private final Server server;
   private final double connectSeconds;
   private final Bridge bridge;
   private volatile long lastNews = System.nanoTime();
 
-  /**
-   * Takes the variables that find the controller, and how long to wait when no program connects.
-   */
-  ClientIntake(Site site, Map<String, String> environment, double connectSeconds) {
+  /** Takes how long to wait when no program connects. */
+  ClientIntake(Site site, double connectSeconds) {
     this.site = site;
-    this.environment = environment;
+    server = new Server(site);
     this.connectSeconds = connectSeconds;
     try {
       bridge = new Bridge(site::link);
@@ -44,7 +42,7 @@ final class ClientIntake implements ProcessFleet.Intake {
 
   @Override
   public void prepare(ProcessBuilder builder) {
-    builder.redirectErrorStream(true).environment().putAll(environment);
+    builder.redirectErrorStream(true).environment().putAll(server.environment());
     builder.environment().put(Bridge.VARIABLE, socket());
     lastNews = System.nanoTime();
   }
@@ -57,16 +55,14 @@ final class ClientIntake implements ProcessFleet.Intake {
         joined = true;
         lastNews = System.nanoTime(); // Many programs on few cores start slowly, but steadily.
       } else if (!joined && (double) (System.nanoTime() - lastNews) > connectSeconds * 1e9) {
-        site.fail(
+        site.cannotStart(
             "engine "
                 + engine
                 + " is running but did not connect in "
                 + Figures.duration(connectSeconds)
                 + ADVICE
                 + "; if it is slow to start, raise --connect-timeout"
-                + child.log().ending(),
-            false,
-            null);
+                + child.log().ending());
         break;
       }
     }
@@ -76,21 +72,20 @@ final class ClientIntake implements ProcessFleet.Intake {
     if (byItself && joined) {
       site.ended(engine, child.ending());
     } else if (byItself && !over.getAsBoolean()) {
-      site.fail(
+      site.cannotStart(
           "engine "
               + engine
               + " "
               + child.exit()
               + " before it connected"
               + (child.succeeded() ? ADVICE : "")
-              + child.log().ending(),
-          false,
-          null);
+              + child.log().ending());
     }
   }
 
   @Override
   public void close() {
     bridge.close();
+    server.close();
   }
 }

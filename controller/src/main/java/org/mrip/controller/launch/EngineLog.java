@@ -17,9 +17,10 @@ import org.mrip.controller.text.BadInput;
  * A program's own output: all of it in a file if the run has a folder, and its end in memory.
  * Thread-safe.
  */
-final class EngineLog implements AutoCloseable {
-  private static final int TAIL_BYTES = 4096;
+public final class EngineLog implements AutoCloseable {
+  private static final int TAIL_BYTES = 1 << 15;
   private static final int TAIL_LINES = 10;
+  private static final int LINE_LENGTH = 400;
 
   private final @Nullable Path file;
   private final byte[] ring = new byte[TAIL_BYTES];
@@ -28,7 +29,7 @@ final class EngineLog implements AutoCloseable {
   private @Nullable String trouble;
   private boolean used;
 
-  EngineLog(@Nullable Path file) {
+  public EngineLog(@Nullable Path file) {
     this.file = file;
   }
 
@@ -74,14 +75,19 @@ final class EngineLog implements AutoCloseable {
     return used ? "; its log is " + file : "";
   }
 
-  /** Returns words that end a message about the program with its last lines. */
-  synchronized String ending() {
+  /** Returns the end of the output. */
+  synchronized String tail() {
     int length = (int) Math.min(written, TAIL_BYTES);
     byte[] bytes = new byte[length];
     for (int i = 0; i < length; i++) {
       bytes[i] = ring[(int) ((written - length + i) % TAIL_BYTES)];
     }
-    List<String> lines = new String(bytes, UTF_8).lines().filter(line -> !line.isBlank()).toList();
+    return new String(bytes, UTF_8);
+  }
+
+  /** Returns words that end a message about the program with its last lines. */
+  public synchronized String ending() {
+    List<String> lines = tail().lines().filter(line -> !line.isBlank()).toList();
     if (lines.isEmpty()) {
       return "; it left no message";
     }
@@ -89,7 +95,11 @@ final class EngineLog implements AutoCloseable {
         + "; its last output was:"
         + lines.stream()
             .skip(Math.max(0, lines.size() - TAIL_LINES))
-            .map(line -> "\n  | " + line.replaceAll("\\p{Cntrl}", " "))
+            .map(
+                line ->
+                    "\n  | "
+                        + line.substring(0, Math.min(line.length(), LINE_LENGTH))
+                            .replaceAll("\\p{Cntrl}", " "))
             .collect(Collectors.joining());
   }
 

@@ -25,7 +25,7 @@ public final class Models {
 
   /** Returns what makes each engine's model, or throws {@link BadInput}. */
   public static Supplier<Model> find(
-      String name, String classpath, Map<String, String> parameters) {
+      String name, Path directory, String classpath, Map<String, String> parameters) {
     Optional<ReferenceModel> builtIn = Catalogue.find(name);
     if (builtIn.isPresent()) {
       try {
@@ -35,7 +35,7 @@ public final class Models {
       }
       return builtIn::get;
     }
-    Class<? extends Model> type = load(name, classpath);
+    Class<? extends Model> type = load(name, directory, classpath);
     try {
       var constructor = type.getDeclaredConstructor();
       constructor.setAccessible(true);
@@ -56,12 +56,14 @@ public final class Models {
     }
   }
 
-  private static Class<? extends Model> load(String name, String classpath) {
+  private static Class<? extends Model> load(String name, Path directory, String classpath) {
     Class<?> type;
     try {
       type =
           Class.forName(
-              name, false, new URLClassLoader(urls(classpath), Model.class.getClassLoader()));
+              name,
+              false,
+              new URLClassLoader(urls(directory, classpath), Model.class.getClassLoader()));
     } catch (ClassNotFoundException e) {
       throw new BadInput(
           "no model \""
@@ -87,13 +89,15 @@ public final class Models {
     return type.asSubclass(Model.class);
   }
 
-  private static URL[] urls(String classpath) {
+  private static URL[] urls(Path directory, String classpath) {
     List<URL> urls = new ArrayList<>();
     for (String entry :
         classpath.isEmpty() ? new String[0] : classpath.split(File.pathSeparator, -1)) {
       boolean wildcard = entry.endsWith("*");
       Path path =
-          Path.of(wildcard ? entry.substring(0, entry.length() - 1) : entry).toAbsolutePath();
+          directory
+              .resolve(wildcard ? entry.substring(0, entry.length() - 1) : entry)
+              .toAbsolutePath();
       try (Stream<Path> paths =
           wildcard
               ? Files.list(path).filter(file -> file.toString().endsWith(".jar")).sorted()

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.live.Fleet;
 import org.mrip.controller.live.Site;
 import org.mrip.controller.live.Threads;
+import org.mrip.proto.Environment;
 
 /** Runs copies of a program, each as a child process with a thread that follows it to its end. */
 public final class ProcessFleet implements Fleet {
@@ -59,7 +60,9 @@ public final class ProcessFleet implements Fleet {
 
   @Override
   public void launch(int engine) {
-    ProcessBuilder builder = new ProcessBuilder(program.words(engine));
+    ProcessBuilder builder =
+        new ProcessBuilder(program.words(engine)).directory(program.directory().toFile());
+    builder.environment().remove(Environment.JOIN);
     builder.environment().putAll(program.environment(engine));
     intake.prepare(builder);
     try {
@@ -67,7 +70,8 @@ public final class ProcessFleet implements Fleet {
           new Child(
               builder,
               reaper,
-              new EngineLog(folder == null ? null : folder.resolve("engine-" + engine + ".log")));
+              new EngineLog(folder == null ? null : folder.resolve("engine-" + engine + ".log")),
+              "");
       children.put(engine, child);
       followers.add(
           Threads.start(
@@ -77,10 +81,12 @@ public final class ProcessFleet implements Fleet {
                 String trouble = child.log().trouble();
                 if (trouble != null) {
                   site.note(trouble);
+                } else if (folder == null && !child.log().tail().isEmpty()) {
+                  site.log(engine, child.log().tail());
                 }
               }));
     } catch (IOException e) {
-      site.fail("cannot start engine " + engine + ": " + e.getMessage(), false, null);
+      site.cannotStart("cannot start engine " + engine + ": " + e.getMessage());
     }
   }
 

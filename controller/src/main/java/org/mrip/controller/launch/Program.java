@@ -22,10 +22,12 @@ public final class Program {
   private static final int SEED_MASK = Integer.MAX_VALUE;
 
   private final List<String> words;
+  private final Path directory;
   private final long seed;
   private final Map<String, String> parameters;
 
-  public Program(List<String> words, long seed, Map<String, String> parameters) {
+  public Program(List<String> words, Path directory, long seed, Map<String, String> parameters) {
+    this.directory = directory;
     this.words = words;
     this.seed = seed;
     this.parameters = parameters;
@@ -48,6 +50,10 @@ public final class Program {
         .toList();
   }
 
+  Path directory() {
+    return directory;
+  }
+
   Map<String, String> environment(int engine) {
     return Map.of(
         Environment.ENGINE,
@@ -67,10 +73,10 @@ public final class Program {
   public void check() {
     String name = words(0).get(0);
     if (name.contains("/") || name.contains(File.separator)) {
-      if (!Files.isRegularFile(Path.of(name))) {
+      if (!Files.isRegularFile(directory.resolve(name))) {
         throw new BadInput("cannot start " + name + ": no such file");
       }
-      if (!Files.isExecutable(Path.of(name))) {
+      if (!Files.isExecutable(directory.resolve(name))) {
         throw new BadInput(
             "cannot start "
                 + name
@@ -85,7 +91,7 @@ public final class Program {
     }
   }
 
-  static Optional<Path> onPath(String name) {
+  public static Optional<Path> onPath(String name) {
     return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
         .map(folder -> Path.of(folder, name))
         .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * which sees none of the user's text, signals the groups on request, and ends those that are left
  * when its input closes.
  */
-final class Reaper implements AutoCloseable {
+public final class Reaper implements AutoCloseable {
   private static final String SCRIPT =
       """
       trap '' INT HUP TERM
@@ -46,7 +46,7 @@ final class Reaper implements AutoCloseable {
   private @Nullable Process shell;
 
   /** Makes a reaper that also removes this socket, if one is named, and then its folder. */
-  Reaper(String socket) {
+  public Reaper(String socket) {
     this.socket = socket;
   }
 

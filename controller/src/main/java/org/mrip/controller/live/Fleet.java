@@ -7,7 +7,7 @@ public interface Fleet extends AutoCloseable {
   /** Starts one engine without waiting for it, and reports its end to the fleet's {@link Site}. */
   void launch(int engine);
 
-  /** Returns the parameters that the launch itself uses. */
+  /** Returns the parameters that the launch itself uses, which the model need not read. */
   default Set<String> consumedParameters() {
     return Set.of();
   }

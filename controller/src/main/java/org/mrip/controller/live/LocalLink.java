@@ -1,12 +1,13 @@
 package org.mrip.controller.live;
 
+import org.mrip.proto.Limits;
 import org.mrip.proto.Link;
 import org.mrip.proto.Message;
 import org.mrip.proto.SendWindow;
 
 /** An engine's link to a controller in the same JVM. */
 final class LocalLink implements Link {
-  private final Supervisor supervisor;
+  private final Gate.Line line;
   private final Message.Welcome welcome;
   private final SendWindow window = new SendWindow();
 
@@ -27,10 +28,9 @@ final class LocalLink implements Link {
         }
       };
 
-  LocalLink(Supervisor supervisor, Message.Welcome welcome) {
-    this.supervisor = supervisor;
+  LocalLink(Gate gate, Message.Welcome welcome) {
     this.welcome = welcome;
-    supervisor.attach(welcome.engine(), "", peer);
+    line = gate.open(new Message.Hello(Limits.VERSION, "", welcome.engine(), "", 0), peer);
   }
 
   @Override
@@ -46,7 +46,7 @@ final class LocalLink implements Link {
   @Override
   public void send(Message.Checkpoint checkpoint) {
     window.add(checkpoint);
-    supervisor.receive(welcome.engine(), peer, checkpoint);
+    line.receive(checkpoint);
     if (!checkpoint.last()) {
       window.awaitRoom();
     }
@@ -54,11 +54,11 @@ final class LocalLink implements Link {
 
   @Override
   public void fail(Message.Failure failure) {
-    supervisor.receive(welcome.engine(), peer, failure);
+    line.receive(failure);
   }
 
   @Override
   public void close() {
-    supervisor.detach(welcome.engine(), peer);
+    line.closed();
   }
 }

@@ -2,9 +2,19 @@ package org.mrip.controller.live;
 
 import org.mrip.proto.Message;
 
-/** The controller's end of one engine's connection. Thread-safe. */
+/** One end of a connection. Thread-safe. */
 public interface Peer {
   void send(Message message);
 
   void close();
+
+  /** Whether the other end has not been heard for longer than its heartbeats allow. */
+default boolean isQuiet() {
+  return false;
+}
+
+default void refuse(String reason) {
+    send(new Message.Refusal(reason));
+    close();
+  }
 }

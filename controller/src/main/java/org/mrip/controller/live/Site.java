@@ -5,18 +5,23 @@ import org.mrip.controller.run.Ending;
 import org.mrip.proto.Link;
 
 /** What a {@link Fleet} needs from the run that it serves. Thread-safe. */
-public interface Site {
-  /** Connects an engine that lives in this JVM. */
+public interface Site extends Gate {
+  /** Connects an engine that lives in this JVM. Those in other JVMs come through the gate. */
   Link link(int engine);
 
-  /** Whether an engine has connected, from this JVM or another. */
   boolean hasJoined(int engine);
 
   void ended(int engine, Ending ending);
 
-  /** Fails the run. */
+  /** Fails the run, for a fault of the model or of its input. */
   void fail(String reason, boolean usage, @Nullable Throwable cause);
+
+  /** Says that engines cannot be started on this machine. */
+  void cannotStart(String reason);
 
   /** Adds a warning to the result. */
   void note(String text);
+
+  /** Hands over the end of a program's output, where the fleet has no folder for it. */
+  void log(int engine, String text);
 }

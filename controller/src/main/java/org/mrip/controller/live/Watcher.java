@@ -11,4 +11,9 @@ public interface Watcher {
   default void progress(Supplier<Progress> progress) {}
 
   default void advise(String text) {}
+
+  /** Returns what {@code mrip status} prints. */
+  default String describe(Progress progress, boolean json) {
+    return "";
+  }
 }

@@ -11,55 +11,85 @@ import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.ssl.SslContext;
+import java.io.IOException;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.live.Gate;
 import org.mrip.controller.live.Peer;
-import org.mrip.controller.live.Supervisor;
 import org.mrip.controller.text.BadInput;
 import org.mrip.proto.Environment;
 import org.mrip.proto.Framing;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
 
-/** Listens for engines, checks their version and token, and hands their frames to a supervisor. */
+/** Listens, checks each connection's version and token, and hands those that pass to a gate. */
 public final class Server implements AutoCloseable {
   private static final int TOKEN_BYTES = 16;
   private static final int BACKLOG = 4096;
+  private static final int MOST_ADDRESSES = 4;
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-net");
-  private final Supervisor supervisor;
-  private final String token;
-  private final InetSocketAddress address;
+  private final Gate gate;
+  private final Join join;
+  private final Set<Connection> strangers = new LinkedHashSet<>();
+  private int connections;
 
-  /** Listens on an address, whose port may be 0 for any. Throws {@link BadInput} if it cannot. */
-  public Server(InetSocketAddress wanted, Supervisor supervisor) {
-    this.supervisor = supervisor;
-    byte[] random = new byte[TOKEN_BYTES];
-    new SecureRandom().nextBytes(random);
-    token = HexFormat.of().formatHex(random);
-    ChannelFuture bound =
-        new ServerBootstrap()
-            .group(loop)
-            .channel(NioServerSocketChannel.class)
-            .option(ChannelOption.SO_BACKLOG, BACKLOG)
-            .childOption(ChannelOption.TCP_NODELAY, true)
-            .childHandler(
-                new ChannelInitializer<Channel>() {
-                  @Override
-                  protected void initChannel(Channel channel) {
-                    Framing.install(channel.pipeline());
-                    channel.pipeline().addLast(new Connection(channel));
-                  }
-                })
-            .bind(wanted)
-            .awaitUninterruptibly();
-    if (!bound.isSuccess()) {
+  /** Listens on a free port of loopback, with a fresh token. */
+  public Server(Gate gate) {
+    this(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), freshToken(), null, gate);
+  }
+
+  /**
+   * Listens on an address, with TLS if there is an identity. Throws {@link BadInput} if it cannot.
+   */
+  public Server(InetSocketAddress wanted, String token, @Nullable Identity identity, Gate gate) {
+    this.gate = gate;
+    try {
+      SslContext tls = identity == null ? null : identity.serving();
+      ChannelFuture bound =
+          new ServerBootstrap()
+              .group(loop)
+              .channel(NioServerSocketChannel.class)
+              .option(ChannelOption.SO_BACKLOG, BACKLOG)
+              .childOption(ChannelOption.TCP_NODELAY, true)
+              .childHandler(
+                  new ChannelInitializer<Channel>() {
+                    @Override
+                    protected void initChannel(Channel channel) {
+                      if (tls != null) {
+                        channel.pipeline().addLast(tls.newHandler(channel.alloc()));
+                      }
+                      Framing.install(channel.pipeline());
+                      channel.pipeline().addLast(new Connection(channel, token));
+                    }
+                  })
+              .bind(wanted)
+              .awaitUninterruptibly();
+      if (!bound.isSuccess()) {
+        throw new IOException(wanted.isUnresolved() ? "no such host" : bound.cause().getMessage());
+      }
+      join =
+          new Join(
+              token,
+              addresses(wanted.getAddress()),
+              ((InetSocketAddress) bound.channel().localAddress()).getPort(),
+              identity == null ? "" : identity.pin());
+    } catch (IOException | GeneralSecurityException e) {
       Framing.end(loop);
       throw new BadInput(
           "cannot listen on "
@@ -67,26 +97,23 @@ public final class Server implements AutoCloseable {
               + ":"
               + wanted.getPort()
               + ": "
-              + bound.cause().getMessage());
+              + e.getMessage());
     }
-    address = (InetSocketAddress) bound.channel().localAddress();
   }
 
-  public static InetSocketAddress loopback() {
-    return new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+  public static String freshToken() {
+    byte[] random = new byte[TOKEN_BYTES];
+    new SecureRandom().nextBytes(random);
+    return HexFormat.of().formatHex(random);
   }
 
-  /** Returns the variables by which a program on this machine finds the server. */
+  public Join join() {
+    return join;
+  }
+
+  /** Returns the variables by which a Java program on this machine finds the server. */
   public Map<String, String> environment() {
-    InetAddress host =
-        address.getAddress().isAnyLocalAddress()
-            ? InetAddress.getLoopbackAddress()
-            : address.getAddress();
-    return Map.of(
-        Environment.CONTROLLER,
-        host.getHostAddress() + ":" + address.getPort(),
-        Environment.TOKEN,
-        token);
+    return Map.of(Environment.CONTROLLER, join.toString(), Environment.TOKEN, join.token());
   }
 
   @Override
@@ -94,23 +121,52 @@ public final class Server implements AutoCloseable {
     Framing.end(loop);
   }
 
+  /** Returns the addresses at which others can reach a listener. */
+  private static List<String> addresses(InetAddress bound) throws IOException {
+    if (!bound.isAnyLocalAddress()) {
+      return List.of(bound.getHostAddress());
+    }
+    List<String> found = new ArrayList<>();
+    for (NetworkInterface each :
+        NetworkInterface.networkInterfaces()
+            .sorted(Comparator.comparingInt(NetworkInterface::getIndex))
+            .toList()) {
+      if (each.isUp() && !each.isLoopback()) {
+        each.inetAddresses()
+            .filter(address -> address instanceof Inet4Address)
+            .forEach(address -> found.add(address.getHostAddress()));
+      }
+    }
+    return found.isEmpty()
+        ? List.of(InetAddress.getLoopbackAddress().getHostAddress())
+        : found.stream().limit(MOST_ADDRESSES).toList();
+  }
+
   /** One connection. Whatever goes wrong on it costs only itself. */
   private final class Connection extends SimpleChannelInboundHandler<Message> implements Peer {
     private final Channel channel;
-    private Message.@Nullable Hello hello;
+    private final String token;
+    private Gate.@Nullable Line line;
 
-    Connection(Channel channel) {
+    Connection(Channel channel, String token) {
       this.channel = channel;
+      this.token = token;
     }
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
+      strangers.add(this);
+      if (++connections > Limits.CONNECTIONS || strangers.size() > Limits.STRANGERS) {
+        Connection oldest = strangers.iterator().next();
+        strangers.remove(oldest);
+        oldest.close();
+      }
       var unused =
           context
               .executor()
               .schedule(
                   () -> {
-                    if (hello == null) {
+                    if (line == null) {
                       close();
                     }
                   },
@@ -120,30 +176,31 @@ public final class Server implements AutoCloseable {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, Message message) {
-      if (hello != null) {
-        supervisor.receive(hello.engine(), this, message);
-      } else if (!(message instanceof Message.Hello first)) {
+      if (line != null) {
+        line.receive(message);
+      } else if (!(message instanceof Message.Hello hello)) {
         refuse("the first frame must be a Hello");
-      } else if (first.version() != Limits.VERSION) {
+      } else if (hello.version() != Limits.VERSION) {
         refuse(
             "it speaks protocol version "
                 + Limits.VERSION
                 + " and this client version "
-                + first.version()
+                + hello.version()
                 + "; use the same release of mrip at both ends");
-      } else if (!MessageDigest.isEqual(token.getBytes(UTF_8), first.token().getBytes(UTF_8))) {
+      } else if (!MessageDigest.isEqual(token.getBytes(UTF_8), hello.token().getBytes(UTF_8))) {
         refuse("the token is wrong");
-      } else if (channel.isActive()) {
-        hello = first;
+      } else if (strangers.remove(this) && channel.isActive()) {
         Framing.trust(channel.pipeline());
-        supervisor.attach(first.engine(), first.host(), this);
+        line = gate.open(hello, this);
       }
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-      if (hello != null) {
-        supervisor.detach(hello.engine(), this);
+      connections--;
+      strangers.remove(this);
+      if (line != null) {
+        line.closed();
       }
     }
 
@@ -153,6 +210,11 @@ public final class Server implements AutoCloseable {
     }
 
     @Override
+public boolean isQuiet() {
+  return Framing.isQuiet(channel);
+}
+
+@Override
     public void send(Message message) {
       Framing.send(channel, message);
     }
@@ -160,11 +222,6 @@ public final class Server implements AutoCloseable {
     @Override
     public void close() {
       Framing.close(channel);
-    }
-
-    private void refuse(String reason) {
-      send(new Message.Refusal(reason));
-      close();
     }
   }
 }

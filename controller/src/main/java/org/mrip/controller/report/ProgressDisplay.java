@@ -3,8 +3,10 @@ package org.mrip.controller.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.mrip.controller.live.Watcher;
 import org.mrip.controller.run.Progress;
 import org.mrip.controller.run.Settings;
@@ -14,6 +16,9 @@ import org.mrip.controller.text.Figures;
 public final class ProgressDisplay implements Watcher {
   private static final int MOST_ROWS = 12;
   private static final int MOST_IN_LINE = 3;
+
+  /** More would not fit a frame. */
+  private static final int MOST_ENGINES = 20_000;
 
   private final StatusArea area;
   private final Settings settings;
@@ -25,7 +30,7 @@ public final class ProgressDisplay implements Watcher {
 
   @Override
   public void progress(Supplier<Progress> progress) {
-    area.show(() -> lines(progress.get(), settings), () -> line(progress.get()));
+    area.show(() -> lines(progress.get()), () -> line(progress.get()));
   }
 
   @Override
@@ -33,7 +38,58 @@ public final class ProgressDisplay implements Watcher {
     area.warn(text);
   }
 
-  public static List<String> lines(Progress progress, Settings settings) {
+  @Override
+  public String describe(Progress progress, boolean json) {
+    if (json) {
+      return Json.text(
+          Json.object(
+              "format",
+              ResultData.FORMAT,
+              "status",
+              "running",
+              "seed",
+              String.valueOf(settings.seed()),
+              "seconds",
+              progress.seconds(),
+              "measures",
+              progress.rows().stream().map(ProgressDisplay::json).toList(),
+              "engines",
+              progress.engines().stream().limit(MOST_ENGINES).map(ProgressDisplay::json).toList()));
+    }
+    Columns engines = new Columns("rllr").row("engine", "host", "state", "observations");
+    progress.engines().stream()
+        .limit(MOST_ENGINES)
+        .forEach(
+            e ->
+                engines.row(
+                    String.valueOf(e.id()),
+                    e.host().isEmpty() ? "here" : e.host(),
+                    e.state(),
+                    Figures.count(e.observations())));
+    return String.join("\n", lines(progress)) + "\n\n" + engines;
+  }
+
+  static Map<String, @Nullable Object> json(Progress.Worker engine) {
+    return Json.object(
+        "id",
+        engine.id(),
+        "host",
+        engine.host(),
+        "status",
+        engine.state(),
+        "observations",
+        engine.observations(),
+        "rate",
+        engine.rate());
+  }
+
+  static Map<String, @Nullable Object> json(Progress.Row row) {
+    Map<String, @Nullable Object> object = ResultData.json(row.result());
+    object.putAll(Json.object("phase", row.phase(), "secondsLeft", row.secondsLeft()));
+    return object;
+  }
+
+  private List<String> lines(Progress progress) {
     Columns table =
         new Columns("llrrrr")
             .row("measure", "phase", "estimate", "precision", "observations", "time left");
@@ -86,7 +142,7 @@ public final class ProgressDisplay implements Watcher {
   private static String summary(Progress progress) {
     return Figures.duration(progress.seconds())
         + ", "
-        + Figures.count(progress.engines(), "engine")
+        + Figures.count(progress.working(), "engine")
         + "; waiting for ";
   }
 

@@ -47,7 +47,7 @@ public final class ResultData {
     return row;
   }
 
-  private static Map<String, @Nullable Object> json(MeasureResult m) {
+  static Map<String, @Nullable Object> json(MeasureResult m) {
     Map<String, @Nullable Object> object = figures("name", m);
     object.put("details", m.details());
     return object;

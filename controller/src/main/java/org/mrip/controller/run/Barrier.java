@@ -24,12 +24,24 @@ final class Barrier {
     this.absorb = absorb;
   }
 
+  /** Takes up the rounds where a journal left them. With no engine left, they start again. */
+  void resume() {
+    round =
+        members.stream()
+            .filter(Member::isLive)
+            .mapToLong(member -> member.absorbed)
+            .max()
+            .orElse(0);
+    awaited.clear();
+    members.stream().filter(Member::isLive).forEach(this::admit);
+  }
+
   /**
    * Takes in a new engine. One that comes after the first round is not waited for until it catches
    * up.
    */
   void admit(Member member) {
-    member.behind = round > 0;
+    member.behind = member.absorbed < round;
     if (pace == Pace.LOCKSTEP && !member.behind) {
       awaited.add(member);
     }
@@ -37,8 +49,8 @@ final class Barrier {
 
   void arrive(Member member, Message.Checkpoint checkpoint) {
     if (pace == Pace.FREE || (member.behind && checkpoint.sequence() <= round)) {
-      absorb.accept(member, checkpoint);
       unseen = true;
+      absorb.accept(member, checkpoint);
     } else {
       member.behind = false;
       member.pending.add(checkpoint);
@@ -55,11 +67,12 @@ final class Barrier {
 
   /** Absorbs the next round if it is complete. Returns whether there is new data to decide on. */
   boolean advance() {
-    if (!awaited.isEmpty() || (waiting == 0 && !unseen)) {
+    boolean complete = awaited.isEmpty() && waiting > 0;
+    if (!complete && !unseen) {
       return false;
     }
     unseen = false;
-    if (waiting > 0) {
+    if (complete) {
       round++;
       for (Member member : members) {
         if (!member.pending.isEmpty()) {

@@ -3,19 +3,13 @@ package org.mrip.controller.run;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.text.Figures;
-import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
-import org.mrip.result.EngineResult;
 import org.mrip.result.EngineStatus;
-import org.mrip.result.MeasureResult;
 import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
 
@@ -24,72 +18,99 @@ import org.mrip.result.RunStatus;
  * studies.
  *
  * <p>One thread calls it. In lockstep, its result depends only on what each engine sends, and not
- * on when, so long as no engine is lost or falls silent.
+ * on when or how often, so long as no engine is lost or falls silent.
  */
 public final class Controller {
-  /**
-   * Parameters and copies are first checked once the engines have made this many observations each.
-   */
-  private static final int FIRST_AUDIT = 1024;
-
   private final Settings settings;
   private final DoubleSupplier clock;
   private final Decisions decisions;
+  private final Ledger ledger;
   private final Measures measures;
   private final Roster roster;
   private final Barrier barrier;
-  private final Twins twins = new Twins();
-  private final Set<String> parametersRead = new TreeSet<>();
-  private final List<String> notes = new ArrayList<>();
+  private final List<Member> unacknowledged = new ArrayList<>();
+  private boolean replaying;
+  private boolean aborted;
+  private double origin;
 
-  private long nextAudit;
-  private @Nullable RunStatus status;
-  private @Nullable String error;
-  private boolean usageError;
-  private double seconds;
-
-  /** Makes a run that has not started. The clock gives seconds since it did. */
+  /** Makes a run that has not started. The clock gives seconds. */
   public Controller(Settings settings, DoubleSupplier clock, Decisions decisions) {
     this.settings = settings;
     this.clock = clock;
     this.decisions = decisions;
-    measures = new Measures(settings);
-    roster = new Roster(settings.engines(), clock);
+    ledger = new Ledger(settings, this::now);
+    measures = ledger.measures;
+    roster = ledger.roster;
     barrier = new Barrier(settings.pace(), roster.members(), this::absorb);
-    nextAudit = (long) FIRST_AUDIT * settings.engines();
+    origin = clock.getAsDouble();
   }
 
-  /** Launches the engines. */
-  public void start() {
-    for (int i = 0; i < settings.engines(); i++) {
-      enrol();
+  /** Plays back an event of this run's past, before it starts. */
+  public void replay(Event event) {
+    replaying = true;
+    ledger.replay(event);
+  }
+
+  /**
+   * Starts the run, or goes on from what was played back.
+   *
+   * @param survivors whether engines from before may come back; if not, new ones take their places
+   */
+  public void start(boolean survivors) {
+    if (replaying) {
+      origin = clock.getAsDouble() - ledger.secondsBefore;
+      replaying = false;
+      roster.resume();
+      checkTime();
+      if (!isOver() && measures.observations() > 0) {
+        decide();
+      }
+      if (isOver()) {
+        return;
+      }
+      roster.members().stream()
+          .filter(member -> !survivors && member.ending == null)
+          .forEach(
+              member -> retire(member, member.closed ? EngineStatus.FINISHED : EngineStatus.LOST));
+      barrier.resume();
     }
-    for (int i = 0; i < settings.engines() && !isOver(); i++) {
-      decisions.launch(i);
+    add(
+        settings.engines()
+            - (int) roster.members().stream().filter(member -> member.ending == null).count());
+  }
+
+  /** Launches more engines, each on a stretch of random numbers that none has had. */
+  public void add(int engines) {
+    int first = roster.members().size();
+    for (int i = 0; i < engines; i++) {
+      barrier.admit(roster.enrol());
+      decisions.record(new Event.Enrolled());
+    }
+    for (int i = 0; i < engines && !isOver(); i++) {
+      decisions.launch(first + i);
     }
   }
 
-  /** Notes parameters that the launch uses, which the model need not read. */
-  public void consume(Collection<String> parameters) {
-    parametersRead.addAll(parameters);
+  /** Returns how many engines have been enrolled, which is also the next one's number. */
+  public int engines() {
+    return roster.members().size();
   }
 
-  /** Whether this engine was launched and may still send. */
+  /** Whether this engine was launched and has not ended. */
   public boolean expects(int engine) {
-    return engine >= 0 && engine < roster.members().size() && roster.get(engine).ending == null;
+    return engine >= 0 && engine < engines() && roster.get(engine).ending == null;
   }
 
-  /** Whether more checkpoints may come from this engine. */
-  public boolean isLive(int engine) {
-    return roster.get(engine).isLive();
-  }
-
-  public boolean hasJoined(int engine) {
-    return roster.get(engine).joined;
+  /** Returns an engine's last checkpoint that is in the estimate. */
+  public long acknowledged(int engine) {
+    return roster.get(engine).absorbed;
   }
 
   public void joined(int engine, String host) {
-    roster.join(roster.get(engine), host);
+    if (!roster.get(engine).joined) {
+      roster.join(roster.get(engine), host);
+      decisions.record(new Event.Joined(engine, host));
+    }
   }
 
   /** Takes a checkpoint. One that has come before is ignored, so that each block counts once. */
@@ -99,9 +120,7 @@ public final class Controller {
       return;
     }
     if (!roster.receive(member, checkpoint)) {
-      fail(
-          "engine " + engine + " broke the protocol at its checkpoint " + checkpoint.sequence(),
-          false);
+      abort("engine " + engine + " broke the protocol at its checkpoint " + checkpoint.sequence());
       return;
     }
     barrier.arrive(member, checkpoint);
@@ -117,16 +136,20 @@ public final class Controller {
     if (member.ending != null || (isOver() && !member.closed)) {
       return;
     }
-    boolean finished = ending.kind() == Ending.Kind.FINISHED;
-    roster.end(member, finished ? EngineStatus.FINISHED : EngineStatus.LOST);
-    barrier.release(member);
-    if (!finished) {
+    retire(
+        member, ending.kind() == Ending.Kind.FINISHED ? EngineStatus.FINISHED : EngineStatus.LOST);
+    if (ending.kind() == Ending.Kind.CRASHED || ending.kind() == Ending.Kind.VANISHED) {
       replace(member, ending);
     }
     proceed();
   }
 
-  /** Lets time pass: the cap on it may fire, and engines may be found silent. */
+  /** Notes that an engine is out of reach for now, so that it is waited for and not taken as silent. */
+public void excuse(int engine) {
+  roster.get(engine).since = now();
+}
+
+/** Lets time pass: the cap on it may fire, and engines may be found silent. */
   public void tick() {
     checkTime();
     if (isOver()) {
@@ -140,8 +163,10 @@ public final class Controller {
           "engine "
               + member.id
               + " has sent nothing for "
-              + Figures.duration(clock.getAsDouble() - member.since)
-              + "; the run does not wait for it, so its seed may not repeat it");
+              + Figures.duration(now() - member.since)
+              + (settings.pace() == Pace.LOCKSTEP
+                  ? "; the run does not wait for it, so its seed may not repeat it"
+                  : ""));
       barrier.release(member);
     }
     proceed();
@@ -149,20 +174,30 @@ public final class Controller {
 
   /** Ends the run if its time is up. */
   public void checkTime() {
-    if (!isOver() && clock.getAsDouble() >= settings.caps().seconds()) {
+    if (!isOver() && now() >= settings.caps().seconds()) {
       end("the run reached --max-time");
     }
   }
 
   /**
-   * Fails the run. A fault that comes to light while the engines stop still overturns the result.
+   * Fails the run for good. A fault that comes to light while the engines stop still overturns the
+   * result.
    */
   public void fail(String reason, boolean usage) {
-    if (status != RunStatus.FAILED) {
-      error = reason;
-      usageError = usage;
+    if (ledger.closed == null || ledger.closed.status() != RunStatus.FAILED) {
       var unused = measures.conclude();
-      close(RunStatus.FAILED);
+      ledger.closed = new Event.Closed(RunStatus.FAILED, now(), List.of(), reason, usage);
+    }
+  }
+
+  /**
+   * Fails a run that is not over, for a reason that casts no doubt on its data, so that it can be
+   * resumed.
+   */
+  public void abort(String reason) {
+    if (!isOver()) {
+      aborted = true;
+      fail(reason, false);
     }
   }
 
@@ -170,82 +205,63 @@ public final class Controller {
     if (!isOver()) {
       var unused = measures.conclude();
       close(RunStatus.INTERRUPTED);
-      audit();
+    }
+  }
+
+  /** Records how a run that is over has ended, once its engines have stopped. */
+  public void seal() {
+    Event.Closed end = requireNonNull(ledger.closed);
+    if (!aborted) {
+      roster
+          .members()
+          .forEach(
+              member -> decisions.record(new Event.Ended(member.id, member.result().status())));
+      decisions.record(
+          new Event.Closed(
+              end.status(),
+              end.seconds(),
+              List.copyOf(ledger.notes),
+              end.error(),
+              end.usageError()));
     }
   }
 
   /** Tells the user something now, and again with the result. */
   public void note(String text) {
-    notes.add(text);
-    decisions.advise(text);
+    if (!ledger.notes.contains(text)) {
+      ledger.notes.add(text);
+      decisions.advise(text);
+    }
   }
 
   /** Whether the run has ended, so that the engines should stop. */
   public boolean isOver() {
-    return status != null;
+    return ledger.closed != null;
   }
 
   /** Whether the run failed because of something that the user gave. */
   public boolean isUsageError() {
-    return usageError;
+    return ledger.closed != null && ledger.closed.usageError();
   }
 
   public Progress progress() {
-    double now = clock.getAsDouble();
-    List<Progress.Row> rows = new ArrayList<>();
-    for (Monitor monitor : measures.all()) {
-      MeasureResult result = monitor.result(false);
-      double count = (double) monitor.observations();
-      double left =
-          Math.max(
-                  (double) result.observations() + result.remaining(),
-                  (double) settings.caps().leastObservations())
-              - count;
-      boolean holds = !monitor.goal().reportOnly() && !monitor.isSettled(measures.observations());
-      rows.add(
-          new Progress.Row(
-              result,
-              monitor.observations(),
-              Advice.phase(monitor, holds),
-              holds,
-              Math.max(0, left) * (now - roster.firstJoin()) / count));
-    }
-    return new Progress(now, roster.working(), rows);
+    return ledger.progress(now());
   }
 
   /** Returns the result of a run that is over. */
   public Result result() {
-    boolean failed = status == RunStatus.FAILED;
-    List<EngineResult> engines = roster.members().stream().map(Member::result).toList();
-    List<String> warnings = new ArrayList<>(notes);
-    List<Integer> early =
-        engines.stream()
-            .filter(e -> e.status() == EngineStatus.FINISHED)
-            .map(EngineResult::id)
-            .toList();
-    if (!failed) {
-      if (!early.isEmpty() && early.size() < engines.size() && !settings.recorded()) {
-        warnings.add(
-            (early.size() == 1 ? "engine " : "engines ")
-                + Figures.list(early)
-                + " finished before the run did");
-      }
-      warnings.addAll(measures.warnings());
-    }
-    return new Result(
-        requireNonNull(status),
-        settings.seed(),
-        seconds,
-        measures.all().stream().map(monitor -> monitor.result(failed)).toList(),
-        engines,
-        warnings,
-        error);
+    return ledger.result();
   }
 
-  private int enrol() {
-    Member member = roster.enrol();
-    barrier.admit(member);
-    return member.id;
+  /** Returns the seconds that the run has lasted, over all its sittings. */
+  private double now() {
+    return replaying ? ledger.secondsBefore : clock.getAsDouble() - origin;
+  }
+
+  private void retire(Member member, EngineStatus status) {
+    roster.end(member, status);
+    barrier.release(member);
+    decisions.record(new Event.Ended(member.id, status));
   }
 
   private void replace(Member member, Ending ending) {
@@ -253,9 +269,8 @@ public final class Controller {
     if (isOver()) {
       note(what);
     } else if (roster.mayReplace(ending.kind())) {
-      int successor = enrol();
-      note("engine " + successor + " replaces engine " + member.id + ", which " + ending.how());
-      decisions.launch(successor);
+      note("engine " + engines() + " replaces engine " + member.id + ", which " + ending.how());
+      add(1);
     } else if (ending.kind() == Ending.Kind.CRASHED) {
       fail(
           "engines keep crashing, and to leave out their crashes would bias the answer; " + what,
@@ -266,44 +281,47 @@ public final class Controller {
   }
 
   private void absorb(Member member, Message.Checkpoint checkpoint) {
-    for (String name : checkpoint.newMeasures()) {
-      Monitor monitor = measures.declare(name);
-      member.feeds.add(
-          monitor == null ? null : new Member.Feed(monitor, monitor.series(member.id)));
-    }
-    parametersRead.addAll(checkpoint.newParameters());
-    measures.count(checkpoint.observations() - member.observations);
-    member.observations = checkpoint.observations();
-    for (Block block : checkpoint.blocks()) {
-      Member.Feed feed = member.feeds.get(block.measure());
-      if (feed != null) {
-        feed.monitor().add(feed.series(), block, measures.observations());
-      }
-    }
-    twins.record(member, checkpoint);
-    member.absorbed = checkpoint.sequence();
-    member.since = clock.getAsDouble();
-    decisions.acknowledge(member.id, member.absorbed);
+    ledger.absorb(member, checkpoint);
+    decisions.record(new Event.Absorbed(member.id, checkpoint));
+    unacknowledged.add(member);
   }
 
   private void proceed() {
     while (!isOver() && barrier.advance()) {
-      measures.review(settings.recorded() ? text -> {} : decisions::advise);
-      if (measures.namesSeen() > Limits.MEASURES) {
-        fail(
-            "the engines have named more than " + Figures.count(Limits.MEASURES) + " measures",
-            false);
-      } else if (measures.isCapped()) {
-        end("the run reached --max-observations");
-      } else if (!settings.recorded() && measures.areSettled()) {
-        end(null);
-      } else if (measures.observations() >= nextAudit) {
-        nextAudit = 2 * measures.observations();
-        audit();
+      double now = now();
+      decisions.record(new Event.Reviewed(now));
+      measures.review(now, settings.recorded() ? text -> {} : decisions::advise);
+      decide();
+      // After the decision, so that no engine is let go on when the run is over.
+      for (Member member : unacknowledged) {
+        member.since = now;
+        if (!isOver()) {
+          decisions.acknowledge(member.id, member.absorbed);
+        }
       }
+      unacknowledged.clear();
     }
-    if (!isOver() && roster.allEnded()) {
+    boolean waitsForHosts =
+        settings.source() == Source.SERVED
+            && roster.allEnded()
+            && roster.members().stream()
+                .noneMatch(member -> member.ending == EngineStatus.FINISHED);
+    if (!isOver() && roster.allEnded() && !waitsForHosts) {
       end(settings.recorded() ? null : "every engine ended before the targets were met");
+    }
+  }
+
+  private void decide() {
+    if (measures.namesSeen() > Limits.MEASURES) {
+      fail(
+          "the engines have named more than " + Figures.count(Limits.MEASURES) + " measures",
+          false);
+    } else if (measures.isCapped()) {
+      end("the run reached --max-observations");
+    } else if (!settings.recorded() && measures.areSettled()) {
+      end(null);
+    } else if (ledger.audit.isDue(measures.observations())) {
+      audit();
     }
   }
 
@@ -311,48 +329,20 @@ public final class Controller {
   private void end(@Nullable String reason) {
     boolean met = measures.conclude();
     if (!met && reason != null) {
-      notes.add(reason);
+      ledger.notes.add(reason);
     }
     close(met ? RunStatus.CONVERGED : RunStatus.UNMET);
+  }
+
+  private void close(RunStatus status) {
+    ledger.closed = new Event.Closed(status, now(), List.of(), "", false);
     audit();
   }
 
-  private void close(RunStatus outcome) {
-    status = outcome;
-    seconds = clock.getAsDouble();
-  }
-
-  /** Fails the run if it is not the experiment that the user meant. */
   private void audit() {
-    if (measures.observations() == 0) {
-      return;
-    }
-    for (String name : settings.parameters().keySet()) {
-      if (!parametersRead.contains(name)) {
-        fail(
-            "the model has no parameter \""
-                + name
-                + "\"; it reads: "
-                + Figures.list(parametersRead),
-            true);
-      }
-    }
-    List<Integer> copies = Twins.among(roster.members());
-    if (!copies.isEmpty() && settings.recorded()) {
-      fail(
-          "files "
-              + Figures.list(copies.stream().map(id -> id + 1).toList())
-              + ", in the order given, hold the same values; each replication needs a seed of its"
-              + " own",
-          true);
-    } else if (!copies.isEmpty()) {
-      fail(
-          "engines "
-              + Figures.list(copies)
-              + " give identical output, so they ignore their seeds; draw from engine.random(NAME),"
-              + " or seed your own generator from the variable MRIP_SEED or from {seed} in the"
-              + " arguments",
-          true);
+    String wrong = ledger.audit.check(measures.observations());
+    if (wrong != null) {
+      fail(wrong, true);
     }
   }
 }

@@ -8,6 +8,9 @@ public interface Decisions {
   /** Tell an engine that its checkpoints up to this one are in the estimate. */
   void acknowledge(int engine, long sequence);
 
+  /** Keep an event, before anything that is asked after it. */
+  default void record(Event event) {}
+
   /** Tell the user something now, rather than with the result. */
   void advise(String text);
 }

@@ -12,7 +12,9 @@ public record Ending(Kind kind, String how) {
     /** By a fault of the model or the program. */
     CRASHED,
     /** Out of reach, by a fault of its host or the network. */
-    VANISHED
+    VANISHED,
+    /** It never started, and there is nowhere to start it. */
+    ABANDONED
   }
 
   public static Ending finished() {

@@ -25,6 +25,11 @@ final class Measures {
   private final Set<String> namesSeen = new LinkedHashSet<>();
   private final Set<String> advised = new HashSet<>();
   private long observations;
+  private Moment earlier = new Moment(0, 0);
+  private Moment recent = earlier;
+  private double rate = Double.NaN;
+
+  private record Moment(double seconds, long observations) {}
 
   Measures(Settings settings) {
     this.settings = settings;
@@ -54,6 +59,11 @@ final class Measures {
     return observations;
   }
 
+  /** Returns how many of them have come each second, over the later half of the run or more. */
+  double rate() {
+    return rate;
+  }
+
   void count(long added) {
     observations += added;
   }
@@ -63,7 +73,12 @@ final class Measures {
   }
 
   /** Looks at the measures that are due, and gives advice on those that seem stuck. */
-  void review(Consumer<String> advice) {
+  void review(double seconds, Consumer<String> advice) {
+    if (observations >= 2 * recent.observations) {
+      earlier = recent;
+      recent = new Moment(seconds, observations);
+    }
+    rate = (double) (observations - earlier.observations) / (seconds - earlier.seconds);
     long stuck = settings.caps().patience() / ADVICE_SHARE;
     for (Monitor monitor : all()) {
       if (monitor.isDue()) {

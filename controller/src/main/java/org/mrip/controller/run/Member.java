@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.analysis.Series;
+import org.mrip.controller.text.Values;
 import org.mrip.proto.Message;
 import org.mrip.result.EngineResult;
 import org.mrip.result.EngineStatus;
@@ -49,6 +50,11 @@ final class Member {
 
   boolean silent;
 
+  double joinedAt;
+
+  /** How long it had worked at its last checkpoint. */
+  double worked;
+
   /** When it was last heard from, or last given leave to go on. */
   double since;
 
@@ -70,10 +76,20 @@ final class Member {
     return feeds.stream().filter(Objects::nonNull).map(Feed::series);
   }
 
+  Progress.Worker progress(boolean over) {
+    EngineResult result = result();
+    String state =
+        over || !isLive()
+            ? Values.name(result.status())
+            : silent ? "silent" : joined ? Progress.Worker.RUNNING : "starting";
+    return new Progress.Worker(
+        id, host, state, result.observations(), (double) observations / worked);
+  }
+
   EngineResult result() {
     EngineStatus status;
-    if (silent || ending == EngineStatus.LOST) {
-      status = EngineStatus.LOST;
+    if (silent || ending == EngineStatus.LOST || ending == EngineStatus.STOPPED) {
+      status = ending == null ? EngineStatus.LOST : ending;
     } else {
       // An engine that ended ahead of the deciding round was, for that decision, still running.
       status = !isLive() && pending.isEmpty() ? EngineStatus.FINISHED : EngineStatus.STOPPED;

@@ -1,12 +1,14 @@
 package org.mrip.controller.run;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.text.Values;
 
 /**
  * A run's options as text, by their long names without dashes. The command line, a configuration
@@ -51,13 +53,38 @@ public final class Options {
     return given == null ? fallback : given.get(given.size() - 1);
   }
 
+  public Options remove(String name) {
+    values.remove(name);
+    return this;
+  }
+
+  /** Returns every value as {@code name=value}, which {@link #of} reads. */
+  public List<String> lines() {
+    return values.entrySet().stream()
+        .flatMap(entry -> entry.getValue().stream().map(value -> entry.getKey() + "=" + value))
+        .toList();
+  }
+
+  public static Options of(List<String> lines) {
+    Options options = new Options();
+    lines.stream()
+        .map(line -> Values.pair("an option", line))
+        .forEach(pair -> options.add(pair.getKey(), pair.getValue()));
+    return options;
+  }
+
+  /** Returns those of the options that have these names. */
+  public Options only(Collection<String> names) {
+    Options some = copy();
+    some.values.keySet().retainAll(names);
+    return some;
+  }
+
   public Set<String> names() {
     return Collections.unmodifiableSet(values.keySet());
   }
 
   public Options copy() {
-    Options copy = new Options();
-    values.forEach((name, given) -> given.forEach(value -> copy.add(name, value)));
-    return copy;
+    return of(lines());
   }
 }

@@ -3,12 +3,8 @@ package org.mrip.controller.run;
 import java.util.List;
 import org.mrip.result.MeasureResult;
 
-/**
- * A run as it stands.
- *
- * @param engines how many are at work
- */
-public record Progress(double seconds, int engines, List<Row> rows) {
+/** A run as it stands. */
+public record Progress(double seconds, List<Row> rows, List<Worker> engines) {
   /**
    * One measure as of its last look.
    *
@@ -22,4 +18,19 @@ public record Progress(double seconds, int engines, List<Row> rows) {
       String phase,
       boolean holdsRun,
       double secondsLeft) {}
+
+  /**
+   * One engine.
+   *
+   * @param host empty for this machine
+   * @param observations of its busiest measure
+   * @param rate its observations a second, of all measures, or NaN
+   */
+  public record Worker(int id, String host, String state, long observations, double rate) {
+    public static final String RUNNING = "running";
+  }
+
+  public long working() {
+    return engines.stream().filter(engine -> engine.state.equals(Worker.RUNNING)).count();
+  }
 }

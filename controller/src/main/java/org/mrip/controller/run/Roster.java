@@ -24,16 +24,16 @@ final class Roster {
 
   private final DoubleSupplier clock;
   private final List<Member> members = new ArrayList<>();
-  private int crashesLeft;
-  private int lossesLeft;
+  private int crashes;
+  private int losses;
+  private int planned;
   private int ended;
-  private double firstJoin = Double.NaN;
+
   private double longestGap = Double.NaN;
 
   Roster(int engines, DoubleSupplier clock) {
     this.clock = clock;
-    crashesLeft = Math.max(2, engines / 10);
-    lossesLeft = Math.max(8, 2 * engines);
+    planned = engines;
   }
 
   /** Returns the live list of all engines, by number. */
@@ -55,9 +55,7 @@ final class Roster {
     member.joined = true;
     member.host = host;
     member.since = clock.getAsDouble();
-    if (Double.isNaN(firstJoin)) {
-      firstJoin = member.since;
-    }
+    member.joinedAt = member.since;
   }
 
   /** Notes an engine's next checkpoint. Returns false if no sound engine could have sent it. */
@@ -73,6 +71,7 @@ final class Roster {
       longestGap = now - member.since;
     }
     member.since = now;
+    member.worked = now - member.joinedAt;
     member.silent = false;
     member.closed = checkpoint.last();
     return ++member.received == checkpoint.sequence()
@@ -82,29 +81,27 @@ final class Roster {
   }
 
   void end(Member member, EngineStatus status) {
+    ended += member.ending == null ? 1 : 0;
     member.ending = status;
     member.silent = false;
-    ended++;
   }
 
   /** Uses up one replacement, if any is left for this kind of ending. */
   boolean mayReplace(Ending.Kind kind) {
-    return kind == Ending.Kind.CRASHED ? crashesLeft-- > 0 : lossesLeft-- > 0;
+    planned = Math.max(planned, members.size() - ended + 1);
+    return kind == Ending.Kind.CRASHED
+        ? crashes++ < Math.max(2, planned / 10)
+        : losses++ < Math.max(8, 2 * planned);
   }
 
   boolean allEnded() {
     return ended == members.size();
   }
 
-  int working() {
-    return (int)
-        members.stream()
-            .filter(member -> member.joined && member.isLive() && !member.silent)
-            .count();
-  }
-
-  double firstJoin() {
-    return firstJoin;
+  /** Forgets the gaps of a journal's playback, in which time stood still. */
+  void resume() {
+    longestGap = Double.NaN;
+    members.forEach(member -> member.since = clock.getAsDouble());
   }
 
   /** Returns the engines that have closed, and whose programs have been slow to exit since. */

@@ -14,14 +14,16 @@ import org.mrip.proto.Message;
 /**
  * A run's options, checked.
  *
+ * @param engines how many are launched at the start
  * @param common what is asked of a measure that is not named
  * @param named the measures of {@code --measure}, in order
- * @param recorded whether the engines read files, to their ends, whatever the precision by then
+ * @param resolution how many blocks are kept for each engine and measure
  */
 public record Settings(
     int engines,
     long seed,
     Pace pace,
+    Source source,
     Map<String, String> parameters,
     Goal common,
     Map<String, Goal> named,
@@ -30,7 +32,7 @@ public record Settings(
     Supplier<Warmup> warmup,
     boolean guarded,
     Caps caps,
-    boolean recorded) {
+    int resolution) {
   public static final int MOST_ENGINES = 100_000;
 
   /** A fresh seed has this many bits: enough never to repeat, and few enough to type. */
@@ -40,32 +42,82 @@ public record Settings(
    * Checks the options, or throws {@link BadInput}. Without a seed among them it draws a fresh one.
    */
   public static Settings parse(Options options) {
-    Map<String, String> parameters = new LinkedHashMap<>();
-    for (String text : options.all("set")) {
-      Map.Entry<String, String> pair = Values.pair("--set", text);
-      parameters.put(pair.getKey(), pair.getValue());
-    }
     Goal common = Goal.common(options);
     Map<String, Goal> named = new LinkedHashMap<>();
     for (String text : options.all("measure")) {
       Map.Entry<String, Goal> measure = common.refine(text);
       named.put(measure.getKey(), measure.getValue());
     }
+    Source source = Values.choice("source", options.get("source", "launched"), Source.class);
+    boolean served = source == Source.SERVED;
+    int engines =
+        (int)
+            Values.count(
+                "--engines",
+                options.get(
+                    "engines",
+                    served ? "0" : String.valueOf(Runtime.getRuntime().availableProcessors())),
+                served ? 0 : 1,
+                MOST_ENGINES);
+    Pace pace =
+        Values.choice(
+            "--pace",
+            options.get(
+                "pace",
+                served || options.has("host") || options.has("slurm") ? "free" : "lockstep"),
+            Pace.class);
+    Supplier<Warmup> warmup = Warmup.parse(options.get("warmup", "auto"));
     boolean guarded = Values.flag("--guard", options.get("guard", "on"));
-    String cores = String.valueOf(Runtime.getRuntime().availableProcessors());
+
+    // Many engines need few blocks each, unless one may hold most of the data, or the rule wants a
+    // long series from one.
+    int blocks =
+        engines == 0
+            ? 256
+            : engines <= 2
+                ? 1024
+                : engines <= 4 ? 512 : engines <= 16 ? 256 : engines <= 256 ? 128 : 64;
+    if (warmup.get().needsDetail() || (source == Source.RECORDED && engines <= 256)) {
+      blocks = Math.max(blocks, 512);
+    } else if ((pace == Pace.FREE && engines <= 256)
+        || common.method() != Method.AUTO
+        || named.values().stream().anyMatch(goal -> goal.method() != Method.AUTO)) {
+      blocks = Math.max(blocks, 256);
+    }
     return new Settings(
-        (int) Values.count("--engines", options.get("engines", cores), 1, MOST_ENGINES),
+        engines,
         seed(options),
-        Values.choice("--pace", options.get("pace", "lockstep"), Pace.class),
-        parameters,
+        pace,
+        source,
+        parameters(options),
         common,
         named,
         Values.fraction("--confidence", options.get("confidence", "95%")),
         Values.flag("--joint", options.get("joint", "off")),
-        Warmup.parse(options.get("warmup", "auto")),
+        warmup,
         guarded,
         Caps.parse(options, guarded),
-        options.has("recorded"));
+        (int)
+            Values.count(
+                "resolution", options.get("resolution", String.valueOf(blocks)), 2, 1 << 16));
+  }
+
+  /** Returns the values of {@code --set}. */
+  public static Map<String, String> parameters(Options options) {
+    Map<String, String> parameters = new LinkedHashMap<>();
+    for (String text : options.all("set")) {
+      Map.Entry<String, String> pair = Values.pair("--set", text);
+      parameters.put(pair.getKey(), pair.getValue());
+    }
+    return parameters;
+  }
+
+  /**
+   * Returns the options with what these settings chose written in, so that they mean the same
+   * anywhere.
+   */
+  public Options pin(Options options) {
+    return options.copy().set("seed", seed).set("engines", engines).set("resolution", resolution);
   }
 
   public Settings withSeed(long other) {
@@ -73,6 +125,7 @@ public record Settings(
         engines,
         other,
         pace,
+        source,
         parameters,
         common,
         named,
@@ -81,7 +134,11 @@ public record Settings(
         warmup,
         guarded,
         caps,
-        recorded);
+        resolution);
+  }
+
+  public boolean recorded() {
+    return source == Source.RECORDED;
   }
 
   public Goal goal(String measure) {
@@ -97,33 +154,11 @@ public record Settings(
 
   /** Returns what an engine is told when it joins. */
   public Message.Welcome welcome(int engine) {
+    boolean cycles =
+        Stream.concat(Stream.of(common), named.values().stream())
+            .anyMatch(goal -> goal.estimator().usesCycles());
     return new Message.Welcome(
-        engine,
-        seed,
-        parameters,
-        resolution(),
-        takesAll() ? Set.of() : named.keySet(),
-        goals().anyMatch(goal -> goal.estimator().usesCycles()));
-  }
-
-  /**
-   * Returns how many blocks are kept for each engine and measure. Many engines need few each,
-   * unless one of them may hold most of the data, or the method wants a long series from one.
-   */
-  int resolution() {
-    int blocks =
-        engines <= 2 ? 1024 : engines <= 4 ? 512 : engines <= 16 ? 256 : engines <= 256 ? 128 : 64;
-    if (warmup.get().needsDetail() || (recorded && engines <= 256)) {
-      return Math.max(blocks, 512);
-    }
-    boolean uneven = pace == Pace.FREE && engines <= 256;
-    return uneven || goals().anyMatch(goal -> goal.method() != Method.AUTO)
-        ? Math.max(blocks, 256)
-        : blocks;
-  }
-
-  private Stream<Goal> goals() {
-    return Stream.concat(Stream.of(common), named.values().stream());
+        engine, seed, parameters, resolution, takesAll() ? Set.of() : named.keySet(), cycles);
   }
 
   private static long seed(Options options) {

@@ -47,7 +47,7 @@ public final class SimulatedRun implements Decisions {
   }
 
   private Outcome run() {
-    controller.start();
+    controller.start(false);
     while (!controller.isOver()) {
       Turn turn = turns.remove();
       controller.checkpoint(turn.id, turn.made.remove());

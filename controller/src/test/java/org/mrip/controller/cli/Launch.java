@@ -23,9 +23,25 @@ public final class Launch implements AutoCloseable {
 
   public Launch(Path folder, Map<String, String> environment, String line, Object... more)
       throws IOException {
+    this(List.of(), folder, environment, line, more);
+  }
+
+  /** Launches in a network namespace. */
+  public static Launch in(String namespace, Path folder, String line) throws IOException {
+    return new Launch(List.of("ip", "netns", "exec", namespace), folder, Map.of(), line);
+  }
+
+  private Launch(
+      List<String> prefix,
+      Path folder,
+      Map<String, String> environment,
+      String line,
+      Object... more)
+      throws IOException {
     out = Files.createTempFile(folder, "out", ".txt");
     err = Files.createTempFile(folder, "err", ".txt");
-    List<String> command = new ArrayList<>(List.of(ROOT.resolve("mrip").toString()));
+    List<String> command = new ArrayList<>(prefix);
+    command.add(ROOT.resolve("mrip").toString());
     command.addAll(Run.words(line, more));
     ProcessBuilder builder =
         new ProcessBuilder(command)

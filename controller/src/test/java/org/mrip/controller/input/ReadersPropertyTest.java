@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -17,14 +16,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.mrip.controller.run.CapturingLink;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 import org.mrip.engine.Engine;
 import org.mrip.engine.EngineException;
 import org.mrip.engine.Internals;
 import org.mrip.proto.Block;
-import org.mrip.proto.Link;
-import org.mrip.proto.Message;
 
 /** Seeded property tests and fuzzing of the line readers. */
 class ReadersPropertyTest {
@@ -87,7 +85,7 @@ class ReadersPropertyTest {
           String.valueOf(pieces.charAt(random.nextInt(pieces.length()))).repeat(random.nextInt(3)));
     }
     InputStream in = new ByteArrayInputStream(text.toString().getBytes(UTF_8));
-    CountingLink link = new CountingLink();
+    CapturingLink link = new CapturingLink();
     try (Engine engine = Internals.open(link)) {
       if (printed) {
         new PrintedOutput(in, engine, Set.of(), line -> {}).read(() -> false, () -> true);
@@ -101,7 +99,11 @@ class ReadersPropertyTest {
     } catch (BadInput | EngineException | IOException refused) {
       assertThat(refused).message().isNotBlank();
     }
-    assertThat(link.observations).isLessThan(text.length() + 1L);
+    assertThat(link.checkpoints())
+        .allMatch(
+            sent ->
+                sent.observations() <= text.length()
+                    && sent.blocks().stream().allMatch(Block::isSound));
   }
 
   @Test
@@ -114,31 +116,7 @@ class ReadersPropertyTest {
                     endless,
                     new Reading("file"),
                     ColumnChoices.NONE,
-                    Internals.open(new CountingLink())))
+                    Internals.open(new CapturingLink())))
         .hasMessageContaining("line 1: it is longer than");
-  }
-
-  private static final class CountingLink implements Link {
-    long observations;
-
-    @Override
-    public Message.Welcome welcome() {
-      return new Message.Welcome(0, 0, Map.of(), 64, Set.of(), false);
-    }
-
-    @Override
-    public void send(Message.Checkpoint checkpoint) {
-      observations = checkpoint.observations();
-      assertThat(checkpoint.blocks()).allMatch(Block::isSound);
-    }
-
-    @Override
-    public void onStop(Runnable action) {}
-
-    @Override
-    public void fail(Message.Failure failure) {}
-
-    @Override
-    public void close() {}
   }
 }

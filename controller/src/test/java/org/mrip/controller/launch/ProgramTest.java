@@ -2,6 +2,7 @@ package org.mrip.controller.launch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ class ProgramTest {
     Program program =
         new Program(
             List.of("sim", "--id={engine}", "{label}", "{print $1}"),
+            Path.of("."),
             7,
             Map.of("label", "$1 {engine}", "unused", "1"));
     assertThat(program.words(3)).containsExactly("sim", "--id=3", "$1 {engine}", "{print $1}");

@@ -33,7 +33,7 @@ class ServerTest {
     Supervisor supervisor =
         new Supervisor(
             Settings.parse(new Options().set("engines", 1).set("seed", 1)), Watcher.NONE);
-    try (Server server = new Server(Server.loopback(), supervisor)) {
+    try (Server server = new Server(supervisor.site())) {
       CompletableFuture<Outcome> outcome =
           CompletableFuture.supplyAsync(
               () ->

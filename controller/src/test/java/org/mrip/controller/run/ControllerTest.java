@@ -31,7 +31,7 @@ class ControllerTest implements Decisions {
 
   private void start(Options options) {
     controller = new Controller(Settings.parse(options.set("engines", 3)), () -> now, this);
-    controller.start();
+    controller.start(false);
   }
 
   /** Sends one block of the given number of observations of mean + Z. */

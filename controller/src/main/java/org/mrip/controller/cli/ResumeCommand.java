@@ -1,0 +1,89 @@
+package org.mrip.controller.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.journal.RunFolder;
+import org.mrip.controller.run.Options;
+import org.mrip.controller.run.Settings;
+import org.mrip.controller.sitting.Sitting;
+import org.mrip.controller.text.BadInput;
+import org.mrip.result.RunStatus;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "resume",
+    description = "Go on with the run in a folder, after a crash or to a tighter target.",
+    footer = {"", "Examples:", "  mrip resume study", "  mrip resume study --precision 1%%"})
+final class ResumeCommand implements IntSupplier {
+  /** The rest shaped the data that the folder holds. */
+  private static final List<String> CHANGEABLE =
+      List.of(
+          "precision",
+          "absolute",
+          "confidence",
+          "joint",
+          "min-observations",
+          "max-observations",
+          "max-time",
+          "patience",
+          "engines",
+          "listen",
+          "give-up");
+
+  private final Terminal terminal;
+  @Mixin private final ListenOptions listen = new ListenOptions();
+  @Mixin private final RuleOptions rule = new RuleOptions();
+  @Mixin private final FormatOptions format = new FormatOptions();
+
+  @Parameters(paramLabel = "DIR", description = "The folder that --out named.")
+  private Path path = Path.of("");
+
+  @Option(
+      names = {"-n", "--engines"},
+      order = 10,
+      paramLabel = "N",
+      description = "How many engines go on with it. Default: as many as it started with.")
+  private @Nullable String engines;
+
+  ResumeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public int getAsInt() {
+    Options changes = listen.addTo(rule.options()).setIfGiven("engines", engines);
+    for (String name : changes.names()) {
+      if (!CHANGEABLE.contains(name)) {
+        throw new BadInput("a run cannot change its --" + name + " part way; start a new one");
+      }
+    }
+    if (!RunFolder.holdsRun(path)) {
+      throw new BadInput(path + " holds no run; start one with mrip run --out " + path);
+    }
+    Publisher publisher = format.publisher(terminal, path);
+    try (RunFolder folder = new RunFolder(path)) {
+      Options options =
+          folder
+              .options()
+              .orElseThrow(
+                  () ->
+                      new BadInput("the run in " + path + " died before it began; start it again"));
+      RunStatus ending = folder.ending().orElse(RunStatus.INTERRUPTED);
+      if (ending == RunStatus.FAILED
+          || (ending != RunStatus.INTERRUPTED && changes.names().isEmpty())) {
+        Settings settings = Settings.parse(options);
+        return publisher.publish(Sitting.recall(folder, settings).outcome(), settings);
+      }
+      if (changes.has("precision") || changes.has("absolute")) {
+        options.remove("precision").remove("absolute");
+      }
+      changes.names().forEach(name -> options.setAll(name, changes.all(name)));
+      return publisher.conduct(new Sitting(options), folder, true);
+    }
+  }
+}

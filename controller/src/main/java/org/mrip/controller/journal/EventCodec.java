@@ -1,0 +1,102 @@
+package org.mrip.controller.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.mrip.controller.run.Event;
+import org.mrip.controller.run.Options;
+import org.mrip.proto.Codec;
+import org.mrip.proto.Message;
+import org.mrip.result.EngineStatus;
+import org.mrip.result.RunStatus;
+
+/** An event as bytes: a letter for its kind, and then its fields, big-endian. */
+final class EventCodec {
+  private EventCodec() {}
+
+  static byte[] encode(Event event) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    DataOutputStream out = new DataOutputStream(bytes);
+    if (event instanceof Event.Absorbed e) {
+      out.write('A');
+      out.write(Codec.encode(new Message.Relay(e.engine(), e.checkpoint())));
+    } else if (event instanceof Event.Reviewed e) {
+      out.write('R');
+      out.writeDouble(e.seconds());
+    } else if (event instanceof Event.Opened e) {
+      out.write('O');
+      texts(out, e.options().lines());
+    } else if (event instanceof Event.Joined e) {
+      out.write('J');
+      out.writeInt(e.engine());
+      texts(out, List.of(e.host()));
+    } else if (event instanceof Event.Ended e) {
+      out.write('E');
+      out.writeInt(e.engine());
+      texts(out, List.of(e.status().name()));
+    } else if (event instanceof Event.Closed e) {
+      out.write('C');
+      out.writeDouble(e.seconds());
+      out.writeBoolean(e.usageError());
+      texts(out, List.of(e.status().name(), e.error()));
+      texts(out, e.notes());
+    } else {
+      out.write('N');
+    }
+    return bytes.toByteArray();
+  }
+
+  static Event decode(ByteBuffer in) throws IOException {
+    try {
+      return switch (in.get()) {
+        case 'A' -> {
+          if (Codec.decode(in) instanceof Message.Relay relay
+              && relay.message() instanceof Message.Checkpoint checkpoint) {
+            yield new Event.Absorbed(relay.engine(), checkpoint);
+          }
+          throw new IOException("a record that should be a checkpoint is none");
+        }
+        case 'R' -> new Event.Reviewed(in.getDouble());
+        case 'O' -> new Event.Opened(Options.of(texts(in)));
+        case 'N' -> new Event.Enrolled();
+        case 'J' -> new Event.Joined(in.getInt(), texts(in).get(0));
+        case 'E' -> new Event.Ended(in.getInt(), EngineStatus.valueOf(texts(in).get(0)));
+        case 'C' -> {
+          double seconds = in.getDouble();
+          boolean usage = in.get() != 0;
+          List<String> words = texts(in);
+          yield new Event.Closed(
+              RunStatus.valueOf(words.get(0)), seconds, texts(in), words.get(1), usage);
+        }
+        default -> throw new IOException("a record is of no known kind");
+      };
+    } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
+      throw new IOException("a record is malformed", e);
+    }
+  }
+
+  private static void texts(DataOutputStream out, List<String> texts) throws IOException {
+    out.writeInt(texts.size());
+    for (String text : texts) {
+      byte[] bytes = text.getBytes(UTF_8);
+      out.writeInt(bytes.length);
+      out.write(bytes);
+    }
+  }
+
+  private static List<String> texts(ByteBuffer in) {
+    List<String> texts = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      int length = in.getInt();
+      texts.add(UTF_8.decode(in.slice(in.position(), length)).toString());
+      in.position(in.position() + length);
+    }
+    return texts;
+  }
+}

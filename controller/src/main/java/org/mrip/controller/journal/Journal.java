@@ -1,0 +1,166 @@
+package org.mrip.controller.journal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import org.mrip.controller.run.Event;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Figures;
+import org.mrip.proto.Limits;
+
+/**
+ * A run's events in a file that only grows. It starts with "MRIPJRNL" and the format's version.
+ * Each record is its length, the CRC-32C of that length, the CRC-32C of its bytes, and then those
+ * bytes.
+ *
+ * <p>Damage with no sound record after it is a write that was cut short, and is passed over. Damage
+ * before a sound record is an error.
+ */
+public final class Journal implements AutoCloseable {
+  static final int VERSION = 1;
+  private static final byte[] MAGIC = "MRIPJRNL".getBytes(UTF_8);
+  private static final int START = MAGIC.length + Integer.BYTES;
+  private static final int HEADER = 3 * Integer.BYTES;
+  private static final int MOST_BYTES = 2 * Limits.FRAME_BYTES;
+  private static final int BUFFER = 1 << 16;
+
+  /** A write is safe from a killed process at once, and from a lost machine after this long. */
+  private static final long SYNC_NANOS = TimeUnit.SECONDS.toNanos(5);
+
+  // Unlike a channel, this file is not closed by the interrupt that stops a run.
+  private final RandomAccessFile file;
+  private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
+  private long synced = System.nanoTime();
+
+  /**
+   * Opens a journal to go on after so many bytes, as {@link #read} returned, or from 0 for a new
+   * one.
+   */
+  Journal(Path path, long keep) throws IOException {
+    file = new RandomAccessFile(path.toFile(), "rw");
+    file.setLength(keep);
+    file.seek(keep);
+    if (keep == 0) {
+      waiting.write(ByteBuffer.allocate(START).put(MAGIC).putInt(VERSION).array());
+    }
+  }
+
+  /**
+   * Hands over each event that counts, in order. Returns how many bytes they take. Throws {@link
+   * BadInput} if it cannot.
+   */
+  public static long read(Path path, Consumer<Event> events) {
+    try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()), BUFFER)) {
+      return read(in, events);
+    } catch (IOException | BadInput e) {
+      throw new BadInput("cannot read " + path + ": " + e.getMessage() + "; it is left as it is");
+    }
+  }
+
+  static long read(InputStream in, Consumer<Event> events) throws IOException {
+    byte[] start = in.readNBytes(START);
+    if (!Arrays.equals(
+        start,
+        0,
+        Math.min(start.length, MAGIC.length),
+        MAGIC,
+        0,
+        Math.min(start.length, MAGIC.length))) {
+      throw new IOException("it is no journal of mrip's");
+    }
+    if (start.length < START) {
+      return 0;
+    }
+    int version = ByteBuffer.wrap(start).getInt(MAGIC.length);
+    if (version != VERSION) {
+      throw new IOException(
+          "it has format " + version + ", and this mrip reads " + VERSION + "; use a later mrip");
+    }
+    List<Event> unreviewed = new ArrayList<>();
+    long kept = START;
+    for (long at = START; ; ) {
+      ByteBuffer header = ByteBuffer.wrap(in.readNBytes(HEADER));
+      if (header.limit() < HEADER) {
+        return kept;
+      }
+      int length = header.getInt(0);
+      byte[] body = isHeader(header.getLong(0)) ? in.readNBytes(length) : null;
+      if (body == null || body.length < length || checksum(body) != header.getInt(8)) {
+        checkNothingFollows(in, header.getLong(4), at);
+        return kept;
+      }
+      at += HEADER + length;
+      Event event = EventCodec.decode(ByteBuffer.wrap(body));
+      unreviewed.add(event);
+      if (!(event instanceof Event.Absorbed)) {
+        unreviewed.forEach(events);
+        unreviewed.clear();
+        kept = at;
+      }
+    }
+  }
+
+  /** Adds an event. A checkpoint is written with the review that follows it. */
+  void append(Event event) throws IOException {
+    byte[] body = EventCodec.encode(event);
+    waiting.write(
+        ByteBuffer.allocate(HEADER)
+            .putInt(body.length)
+            .putInt(checksum(body.length))
+            .putInt(checksum(body))
+            .array());
+    waiting.write(body);
+    if (!(event instanceof Event.Absorbed) || waiting.size() > BUFFER) {
+      file.write(waiting.toByteArray());
+      waiting.reset();
+    }
+    if (event instanceof Event.Closed || System.nanoTime() - synced > SYNC_NANOS) {
+      file.getFD().sync();
+      synced = System.nanoTime();
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+
+  private static void checkNothingFollows(InputStream in, long lastBytes, long at)
+      throws IOException {
+    long window = lastBytes;
+    for (int b = in.read(); b >= 0; b = in.read()) {
+      window = window << Byte.SIZE | b;
+      if (isHeader(window)) {
+        throw new IOException("it is corrupt at byte " + Figures.count(at) + ", before its end");
+      }
+    }
+  }
+
+  private static boolean isHeader(long lengthAndChecksum) {
+    int length = (int) (lengthAndChecksum >>> Integer.SIZE);
+    return length > 0 && length <= MOST_BYTES && checksum(length) == (int) lengthAndChecksum;
+  }
+
+  private static int checksum(int length) {
+    return checksum(ByteBuffer.allocate(Integer.BYTES).putInt(length).array());
+  }
+
+  private static int checksum(byte[] bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes);
+    return (int) crc.getValue();
+  }
+}

@@ -1,0 +1,34 @@
+package org.mrip.controller.live;
+
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.mrip.proto.Message;
+
+/** What the controller knows of a machine that runs engines for it. */
+final class Host {
+  final String name;
+  final Set<Integer> engines = new TreeSet<>();
+  int slots;
+
+  /** Its connection, or null while that is cut. */
+  @Nullable Peer peer;
+
+  /** When it is given up, if it is still cut off. */
+  double deadline;
+
+  Host(String name, int slots) {
+    this.name = name;
+    this.slots = slots;
+  }
+
+  int room() {
+    return peer == null ? 0 : slots - engines.size();
+  }
+
+  void send(Message message) {
+    if (peer != null) {
+      peer.send(message);
+    }
+  }
+}

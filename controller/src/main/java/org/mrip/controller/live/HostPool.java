@@ -1,0 +1,393 @@
+package org.mrip.controller.live;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.run.Controller;
+import org.mrip.controller.run.Ending;
+import org.mrip.controller.run.Settings;
+import org.mrip.controller.text.Figures;
+import org.mrip.proto.Message;
+
+/**
+ * The hosts of a run: it admits them, gives them engines, and takes their engines' news to the
+ * controller. A host that comes back says what it has, and sends again what is unacknowledged, so a
+ * cut connection or a restarted controller loses and doubles nothing.
+ */
+public final class HostPool implements Gate {
+  /** How long hosts get to stop their engines and say goodbye. */
+  private static final double PARTING_SECONDS = 8;
+
+  private final Terms terms;
+  private final Message.Welcome welcome;
+  private final Controller controller;
+  private final Switchboard board;
+  private final BiConsumer<Integer, String> logs;
+  private final Watcher watcher;
+  private final Map<Long, Host> hosts = new LinkedHashMap<>();
+  private final Map<Integer, Host> owners = new HashMap<>();
+  private final Deque<Integer> unplaced = new ArrayDeque<>();
+  private final Set<String> namesSeen = ConcurrentHashMap.newKeySet();
+  private final Host before = new Host("its host", 0);
+  private String simulator;
+  private volatile BiConsumer<String, Integer> onLoss = (name, slots) -> {};
+
+  HostPool(
+      Terms terms,
+      Message.Welcome welcome,
+      Controller controller,
+      Switchboard board,
+      BiConsumer<Integer, String> logs,
+      Watcher watcher) {
+    this.terms = terms;
+    this.welcome = welcome;
+    this.controller = controller;
+    this.board = board;
+    this.logs = logs;
+    this.watcher = watcher;
+    simulator = terms.simulator();
+  }
+
+  /** Whether a host of this name has ever joined; any host, for the empty name. Thread-safe. */
+  public boolean hasSeen(String name) {
+    return name.isEmpty() ? !namesSeen.isEmpty() : namesSeen.contains(name);
+  }
+
+  /** Registers who is told the name and the slots of a host that is lost while the run goes on. */
+  public void onLoss(BiConsumer<String, Integer> listener) {
+    onLoss = listener;
+  }
+
+  /**
+   * Gives up the hosts of this name now, since their launcher knows that they are gone.
+   * Thread-safe.
+   */
+  public void drop(String name, String why) {
+    board.post(
+        () ->
+            List.copyOf(hosts.values()).stream()
+                .filter(host -> host.name.equals(name))
+                .forEach(host -> lose(host, why)));
+  }
+
+  /**
+   * Says that hosts with this many slots will not come. If it was the last hope, the run ends.
+   * Thread-safe.
+   */
+  public void forgo(int slots, String why, boolean last) {
+    board.post(
+        () -> {
+          if (last && hosts.isEmpty()) {
+            controller.abort(why);
+          } else {
+            controller.note(why);
+            for (int i = 0; i < slots && !unplaced.isEmpty(); i++) {
+              controller.ended(unplaced.removeLast(), new Ending(Ending.Kind.ABANDONED, why));
+            }
+          }
+        });
+  }
+
+  /**
+   * Tells every host to stop, and waits a while for them to go. Call it from a fleet that is
+   * closing.
+   */
+  public void stopHosts() {
+    CountDownLatch gone = new CountDownLatch(1);
+    board.post(() -> hosts.values().forEach(host -> host.send(new Message.Stop())));
+    for (double deadline = board.now() + PARTING_SECONDS;
+        board.now() < deadline && !Threads.await(gone, 0.01); ) {
+      board.post(
+          () -> {
+            if (noneConnected()) {
+              gone.countDown();
+            }
+          });
+    }
+  }
+
+  @Override
+  public Line open(Message.Hello hello, Peer peer) {
+    return new Line() {
+      @Override
+      public void receive(Message message) {
+        board.post(() -> take(hello, peer, message));
+      }
+
+      @Override
+      public void closed() {
+        board.post(
+            () -> {
+              Host host = hosts.get(hello.session());
+              if (host != null && peer.equals(host.peer)) {
+                host.peer = null;
+                host.deadline = board.now() + terms.giveUpSeconds();
+              }
+            });
+      }
+    };
+  }
+
+  /** Waits for the engines that were alive when the controller last stopped. */
+  void awaitSurvivors() {
+    Set<Integer> fresh = new HashSet<>(unplaced);
+    IntStream.range(0, controller.engines())
+        .filter(engine -> terms.remote() && controller.expects(engine) && !fresh.contains(engine))
+        .forEach(engine -> assign(engine, before));
+    before.deadline = board.now() + terms.giveUpSeconds();
+  }
+
+  /**
+   * Takes an engine to launch on a host, now or when one comes. Returns false if it is for this
+   * machine.
+   */
+  boolean take(int engine) {
+    if (!terms.remote() && hosts.values().stream().noneMatch(host -> host.room() > 0)) {
+      return false;
+    }
+    unplaced.add(engine);
+    hosts.values().forEach(this::place);
+    return true;
+  }
+
+  /** Sends to an engine through its host. Returns false if it has none. */
+  boolean send(int engine, Message message) {
+    Host host = owners.get(engine);
+    if (host != null) {
+      host.send(new Message.Relay(engine, message));
+    }
+    return host != null;
+  }
+
+  void tick() {
+    for (Host host : Stream.concat(hosts.values().stream(), Stream.of(before)).toList()) {
+  if (host.peer == null && host.deadline < board.now()) {
+    lose(host, "it was out of reach for " + Figures.duration(terms.giveUpSeconds()));
+  } else if (host.peer == null || host.peer.isQuiet()) {
+    host.engines.forEach(controller::excuse);
+  }
+}
+  }
+
+  /** Stops the hosts that joined a run with engines of its own, on the serving thread. */
+  void dismiss() {
+    hosts.values().forEach(host -> host.send(new Message.Stop()));
+    double deadline = board.now() + (terms.remote() ? 0 : PARTING_SECONDS);
+    board.serveUntil(() -> noneConnected() || board.now() >= deadline);
+  }
+
+  private boolean noneConnected() {
+    return hosts.values().stream().allMatch(host -> host.peer == null);
+  }
+
+  private void take(Message.Hello hello, Peer peer, Message message) {
+    Host host = hosts.get(hello.session());
+    if (message instanceof Message.Offer offer) {
+      admit(hello, peer, offer);
+    } else if (message instanceof Message.Order order) {
+      peer.send(obey(order));
+      peer.close();
+    } else if (host == null || !peer.equals(host.peer)) {
+      peer.close();
+    } else if (message instanceof Message.Relay relay
+        && relay.message() instanceof Message.Checkpoint checkpoint) {
+      if (host.engines.contains(relay.engine())) {
+        controller.checkpoint(relay.engine(), checkpoint);
+      }
+    } else if (message instanceof Message.Report report) {
+      hear(host, report);
+    } else if (message instanceof Message.Failure failure) {
+      controller.fail("on " + host.name + ", " + failure.reason(), failure.usage());
+    } else if (message instanceof Message.Refusal leaving) {
+      lose(host, leaving.reason());
+    } else {
+      peer.close();
+    }
+  }
+
+  private void admit(Message.Hello hello, Peer peer, Message.Offer offer) {
+    String objection = objection(offer);
+    if (objection != null) {
+      peer.refuse(objection);
+      return;
+    }
+    if (simulator.isEmpty()) {
+      simulator = offer.simulator();
+      terms.adopted().accept(simulator);
+    }
+    Host host =
+        hosts.computeIfAbsent(
+            hello.session(),
+            key -> new Host(hello.host().replaceAll("\\p{Cc}", " "), offer.slots()));
+    if (host.peer != null && !host.peer.equals(peer)) {
+      host.peer.close();
+    }
+    namesSeen.add(host.name);
+    host.peer = peer;
+    host.send(new Message.Job(welcome, terms.job(), terms.giveUpSeconds()));
+    if (controller.isOver()) {
+      host.send(new Message.Stop());
+      return;
+    }
+    reconcile(host, offer.engines());
+    place(host);
+    controller.add(Math.min(host.room(), Settings.MOST_ENGINES - controller.engines()));
+  }
+
+  private @Nullable String objection(Message.Offer offer) {
+    if (offer.slots() < 1 || offer.slots() > Settings.MOST_ENGINES) {
+      return "a host must offer 1 to " + Figures.count(Settings.MOST_ENGINES, "engine");
+    }
+    if (offer.simulator().isEmpty() && terms.job().isEmpty()) {
+      return "the run names no simulator; give --model NAME or -- COMMAND";
+    }
+    if (!offer.simulator().isEmpty()
+        && !simulator.isEmpty()
+        && !offer.simulator().equals(simulator)) {
+      return "the run simulates " + simulator + ", and this is " + offer.simulator();
+    }
+    for (Map.Entry<String, String> given : offer.parameters().entrySet()) {
+      if (!given.getValue().equals(welcome.parameters().get(given.getKey()))) {
+        return "the run's parameters are "
+            + Figures.list(welcome.parameters().entrySet())
+            + ", and this has "
+            + given
+            + "; set parameters where the run is started";
+      }
+    }
+    return null;
+  }
+
+  /** Brings a host that has come back, and the controller, to the same view of its engines. */
+  private void reconcile(Host host, Map<Integer, Long> has) {
+    List.copyOf(host.engines).stream()
+        .filter(engine -> !has.containsKey(engine))
+        .forEach(engine -> host.send(new Message.Launch(engine)));
+    new TreeMap<>(has)
+        .forEach(
+            (engine, acknowledged) -> {
+              if (before.engines.remove(engine)) {
+                assign(engine, host);
+              }
+              if (host.engines.contains(engine) && acknowledged > controller.acknowledged(engine)) {
+                end(
+                    host,
+                    engine,
+                    new Ending(Ending.Kind.VANISHED, "is further on than the journal"));
+              }
+              host.send(
+                  new Message.Relay(
+                      engine,
+                      host.engines.contains(engine)
+                          ? new Message.Ack(controller.acknowledged(engine))
+                          : new Message.Stop()));
+            });
+  }
+
+  private void place(Host host) {
+    while (host.room() > 0 && !unplaced.isEmpty()) {
+      int engine = unplaced.remove();
+      assign(engine, host);
+      host.send(new Message.Launch(engine));
+    }
+  }
+
+  private void assign(int engine, Host host) {
+    host.engines.add(engine);
+    owners.put(engine, host);
+  }
+
+  private void hear(Host host, Message.Report report) {
+    int engine = report.engine();
+    if (report.kind() == Message.Report.Kind.NOTE) {
+      controller.note("on " + host.name + ", " + report.text());
+    } else if (report.kind() == Message.Report.Kind.LOG && host.equals(owners.get(engine))) {
+      logs.accept(engine, report.text());
+    } else if (host.engines.contains(engine)) {
+
+      switch (report.kind()) {
+        case JOINED -> controller.joined(engine, host.name);
+        case FINISHED -> {
+          host.slots--; // Its work is done, and is not to be done again.
+          end(host, engine, Ending.finished());
+        }
+        default ->
+            end(
+                host,
+                engine,
+                new Ending(
+                    Ending.Kind.valueOf(report.kind().name()),
+                    "ran on " + host.name + " and " + report.text()));
+      }
+    }
+  }
+
+  private void end(Host host, int engine, Ending ending) {
+    host.engines.remove(engine);
+    controller.ended(engine, ending);
+  }
+
+  private void lose(Host host, String why) {
+    boolean known = hosts.values().remove(host);
+    if (host.peer != null) {
+      host.peer.close();
+      host.peer = null;
+    }
+    if (known && !controller.isOver()) {
+      controller.note("lost " + host.name + ": " + why);
+      onLoss.accept(host.name, host.slots);
+    }
+    for (int engine : List.copyOf(host.engines)) {
+      end(host, engine, new Ending(Ending.Kind.VANISHED, "was lost with " + host.name));
+    }
+  }
+
+  private Message obey(Message.Order order) {
+    if (controller.isOver()) {
+      return new Message.Refusal("the run is over");
+    }
+    return switch (order.kind()) {
+      case STATUS, STATUS_JSON ->
+          new Message.Answer(
+              watcher.describe(
+                  controller.progress(), order.kind() == Message.Order.Kind.STATUS_JSON));
+      case STOP -> {
+        controller.interrupt();
+        yield new Message.Answer("The run is stopping; its result goes where it was started.\n");
+      }
+      case ADD -> add(order.engines());
+    };
+  }
+
+  /** Adds engines where the run's others are: here, or on the hosts that have the fewest. */
+  private Message add(int engines) {
+    if (engines < 1 || engines > Settings.MOST_ENGINES - controller.engines()) {
+      return new Message.Refusal(
+          "a run may have " + Figures.count(Settings.MOST_ENGINES, "engine"));
+    }
+    List<Host> reachable = hosts.values().stream().filter(host -> host.peer != null).toList();
+    if (terms.remote() && reachable.isEmpty()) {
+      return new Message.Refusal("no host has joined; run mrip engine on one");
+    }
+    for (int i = 0; i < engines && terms.remote(); i++) {
+      Collections.min(reachable, Comparator.comparingInt(host -> host.slots)).slots++;
+    }
+    reachable.forEach(this::place);
+    controller.add(terms.remote() ? reachable.stream().mapToInt(Host::room).sum() : engines);
+    return new Message.Answer("Added " + Figures.count(engines, "engine") + ".\n");
+  }
+}

@@ -5,12 +5,10 @@ Run: python3 docs/studies/coverage_grid.py [PART...]
 
 import itertools
 import statistics
-import sys
-from typing import Callable
 
 import matplotlib.pyplot as plt
 
-from harness import DOCS, Result, cell, percent, publish, summary, table
+from harness import DOCS, Result, cell, main, percent, publish, summary, table
 
 PAGE = "coverage.md"
 GRID = {
@@ -148,9 +146,5 @@ def methods() -> None:
     publish(PAGE, "methods", f"The lowest cell is **{percent(lowest)}**.\n\n" + table(header, rows))
 
 
-PARTS: list[Callable[[], None]] = [grid, outside, conditions, failures, methods, tight]
-
 if __name__ == "__main__":
-    for part in PARTS:
-        if part.__name__ in sys.argv or len(sys.argv) == 1:
-            part()
+    main([grid, tight, conditions, outside, failures, methods])

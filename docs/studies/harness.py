@@ -11,7 +11,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
-from typing import Any, Iterable
+from typing import Any, Callable, Iterable
 
 DOCS = Path(__file__).resolve().parent.parent
 MRIP = os.environ.get("MRIP", str(DOCS.parent / "mrip"))
@@ -34,6 +34,13 @@ def cell(options: str, runs: int = 2000, command: str = "coverage") -> Result:
         kept.write_text(done.stdout)
     result: Result = json.loads(kept.read_text())
     return result
+
+
+def main(parts: list[Callable[[], None]]) -> None:
+    """Runs the parts that the command line names, or all of them."""
+    for part in parts:
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()
 
 
 def percent(share: float) -> str:
@@ -60,7 +67,7 @@ def publish(page: str, name: str, text: str) -> None:
     """Replaces what stands between <!-- name --> and <!-- end --> in a page of the docs."""
     path = DOCS / page
     pattern = re.compile(f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    updated, found = pattern.subn(lambda _: text + "\n", path.read_text())
+    updated, found = pattern.subn(lambda _: text + "\n", path.read_text(), count=1)
     if found != 1:
         sys.exit(f"{path} has no place for the table {name}")
     path.write_text(updated)

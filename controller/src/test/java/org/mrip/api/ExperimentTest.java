@@ -8,9 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mrip.engine.Measure;
 import org.mrip.result.EngineResult;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.Result;
@@ -52,6 +55,25 @@ class ExperimentTest {
     assertThat(result.measure("queue").estimate()).isCloseTo(4, within(0.4));
     assertThat(result.measure("throughput").method()).isEqualTo("spectral");
     assertThat(result.measure("throughput").estimate()).isCloseTo(0.4, withinPercentage(0.3));
+  }
+
+  @Test
+  void chanceDoubtsDoNotHoldUpAThousandMeasures() {
+    Result result =
+        Processes.on(
+                engine -> {
+                  List<Measure> measures =
+                      IntStream.range(0, 1000).mapToObj(i -> engine.measure("m" + i)).toList();
+                  RandomGenerator random = engine.random("all");
+                  while (engine.running()) {
+                    measures.forEach(measure -> measure.observe(10 + random.nextGaussian()));
+                  }
+                })
+            .engines(1)
+            .maxObservations(20_000)
+            .run();
+    assertThat(result.status()).isEqualTo(RunStatus.CONVERGED);
+    assertThat(result.measure("m0").observations()).isLessThan(15_000);
   }
 
   @Test

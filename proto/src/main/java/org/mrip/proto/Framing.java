@@ -70,12 +70,14 @@ public final class Framing {
   }
 
   /** Whether a channel has missed two heartbeats, or is closed. Thread-safe. */
-public static boolean isQuiet(Channel channel) {
-  Pulse pulse = channel.pipeline().get(Pulse.class);
-  return pulse == null || System.nanoTime() - pulse.heard > TimeUnit.SECONDS.toNanos(2L * Limits.HEARTBEAT_SECONDS + 1);
-}
+  public static boolean isQuiet(Channel channel) {
+    Pulse pulse = channel.pipeline().get(Pulse.class);
+    return pulse == null
+        || System.nanoTime() - pulse.heard
+            > TimeUnit.SECONDS.toNanos(2L * Limits.HEARTBEAT_SECONDS + 1);
+  }
 
-/** Closes a channel without waiting. */
+  /** Closes a channel without waiting. */
   public static void close(Channel channel) {
     if (channel.isOpen()) {
       var unused = channel.close();
@@ -117,11 +119,12 @@ public static boolean isQuiet(Channel channel) {
 
   /** Sends heartbeats, swallows the peer's, and closes a connection that has gone dead. */
   private static final class Pulse extends ChannelInboundHandlerAdapter {
-private volatile long heard = System.nanoTime();
+    private volatile long heard = System.nanoTime();
+
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
       heard = System.nanoTime();
-if (!(message instanceof Message.Heartbeat)) {
+      if (!(message instanceof Message.Heartbeat)) {
         context.fireChannelRead(message);
       }
     }

@@ -17,7 +17,8 @@ public sealed interface Assessment {
    * There is an interval to believe.
    *
    * @param cut the warm-up of each engine
-   * @param confirmed whether the run is long enough, against that warm-up, to stop by itself
+   * @param confirmed whether the run is long enough, against that warm-up and the method's own
+   *     plan, to stop by itself
    */
   record Believable(Interval interval, long cut, boolean confirmed) implements Assessment {}
 }

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * insignificant (0.01 each, 0.1 in all) at two sizes in a row. From then on the interval is ȳ ± t
  * s/√k from k = 25 batches that span the whole sample.
  *
+ * <p>The setting {@code batches} fixes k and skips the test. With {@code gap}, each batch follows a
+ * gap of that share of its size, which is left out of the estimate too.
+ *
  * <p>Source: Pawlikowski (1990), ACM Computing Surveys 22(2), section 2.1.
  */
 final class BatchMeans implements Estimator {
@@ -21,25 +24,43 @@ final class BatchMeans implements Estimator {
   private static final double GROWTH = 1.25;
 
   private double nextTest = TEST_BATCHES * FIRST_SIZE;
+  private final int batches;
+  private final double gap;
   private int passes;
+
+  BatchMeans(MethodSettings settings) {
+    int fixed = settings.count("batches", 0, 2, 256);
+    batches = fixed > 0 ? fixed : BATCHES;
+    passes = fixed > 0 ? 2 : 0;
+    gap = settings.positive("gap", 0);
+  }
 
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
     if (passes < 2 && (double) sample.count() >= nextTest && sample.mostBatches() >= TEST_BATCHES) {
-      double[] batches = sample.split(TEST_BATCHES);
-      passes = sample.cancels(batches) || isUncorrelated(batches) ? passes + 1 : 0;
+      double[] means = gap > 0 ? sample.spaced(TEST_BATCHES, gap) : sample.split(TEST_BATCHES);
+      passes = sample.cancels(means) || isUncorrelated(means) ? passes + 1 : 0;
       nextTest = GROWTH * (double) sample.count();
     }
-    if (passes < 2 || sample.mostBatches() < BATCHES) {
+    if (passes < 2 || sample.mostBatches() < batches * (gap > 0 ? Math.min(4, 1 + 1 / gap) : 1)) {
       return null;
     }
-    return Interval.student(
-        sample, Moments.variance(sample.split(BATCHES)) / BATCHES, BATCHES - 1, confidence);
+    if (gap == 0) {
+      return Interval.student(
+          sample, Moments.variance(sample.split(batches)) / batches, batches - 1, confidence);
+    }
+    double[] means = sample.spaced(batches, gap);
+    return Interval.around(
+        sample.mean() + Moments.mean(means),
+        Critical.student(confidence, batches - 1) * Math.sqrt(Moments.variance(means) / batches),
+        Math.round((double) sample.count() / (1 + gap)));
   }
 
   @Override
   public String need() {
-    return "the batch means have not yet passed the test of independence";
+    return passes == 2
+        ? Estimator.super.need()
+        : "the batch means have not yet passed the test of independence";
   }
 
   /** Returns 2 r − (r′ + r″)/2, where r′ and r″ are from the two halves. */

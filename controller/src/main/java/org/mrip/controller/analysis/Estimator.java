@@ -10,6 +10,17 @@ public interface Estimator {
   /** Returns the interval, or null if the method wants more data first. */
   @Nullable Interval estimate(Sample sample, double confidence);
 
+  /**
+   * Returns the sample size before which the method takes no further decision, for one that plans
+   * its own steps; or 0.
+   *
+   * @param interval what it has just given, if anything
+   * @param wanted the half-width that would meet the target
+   */
+  default double nextSize(Sample sample, @Nullable Interval interval, double wanted) {
+    return 0;
+  }
+
   /** Says what the method is waiting for when it gives no interval. */
   default String need() {
     return "the method needs more observations";

@@ -27,6 +27,14 @@ public record Interval(
     return Math.max(estimate - lower, upper - estimate);
   }
 
+  /**
+   * Returns the count at which the half-width would be as wanted, if it falls as 1/√n; or 0 if it
+   * is now.
+   */
+  double sizeFor(double wanted) {
+    return halfWidth() <= wanted ? 0 : Math.ceil((double) used * Math.pow(halfWidth() / wanted, 2));
+  }
+
   /** Makes each side at least so long, and then multiplies it. */
   Interval widened(double least, double factor) {
     return new Interval(

@@ -24,6 +24,22 @@ final class MethodSettings {
     return text == null ? fallback : (int) Values.count(label(key), text, least, most);
   }
 
+  /** Reads a number above 0. */
+  double positive(String key, double fallback) {
+    String text = text(key);
+    return text == null ? fallback : Values.positive(label(key), text);
+  }
+
+  <E extends Enum<E>> E choice(String key, E fallback) {
+    String text = text(key);
+    return text == null ? fallback : Values.choice(label(key), text, fallback.getDeclaringClass());
+  }
+
+  /** Whether a setting has this word as its value. */
+  boolean is(String key, String word) {
+    return word.equalsIgnoreCase(text(key));
+  }
+
   /** Throws for a setting that the method did not ask for. */
   void checkAllKnown() {
     for (String key : given.keySet()) {

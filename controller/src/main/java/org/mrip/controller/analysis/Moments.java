@@ -57,6 +57,22 @@ final class Moments {
     return sum / centred.length;
   }
 
+  /**
+   * Returns von Neumann's ratio, scaled to be standard normal for independent values; high if they
+   * are alike.
+   */
+  static double vonNeumann(double[] x) {
+    int k = x.length;
+    double steps = 0;
+    for (int i = 1; i < k; i++) {
+      steps += (x[i] - x[i - 1]) * (x[i] - x[i - 1]);
+    }
+    double squares = k * meanSquare(centred(x));
+    return squares > 0
+        ? (1 - steps / (2 * squares)) * Math.sqrt((k * (double) k - 1) / (k - 2))
+        : 0;
+  }
+
   /** Returns the means of neighbouring pairs. */
   static double[] paired(double[] x) {
     double[] pairs = new double[x.length / 2];

@@ -14,9 +14,14 @@ public final class Rule {
   /** A relative spread that rounding can cause in a difference of two large times. */
   private static final double CANCELLATION = 3e-10;
 
+  private static final double SLIGHT_DOUBT = 0.5;
+
   private final Warmup warmup;
   private final Estimator estimator;
   private final boolean guarded;
+
+  /** The count, warm-up included, before which the estimator takes no decision. */
+  private double awaited;
 
   public Rule(Warmup warmup, Estimator estimator, boolean guarded) {
     boolean asPublished = !guarded && estimator.handlesWarmup() && warmup instanceof AutoWarmup;
@@ -25,8 +30,14 @@ public final class Rule {
     this.guarded = guarded;
   }
 
-  /** Assesses all data so far. Each series must hold a block. */
-  public Assessment assess(List<Series> series, double confidence, Target target) {
+  /**
+   * Assesses all data so far. Each series must hold a block.
+   *
+   * @param proven whether the measure has lately passed the guard, and this look is not one that
+   *     could stop the run for it. The guard's tests raise a slight doubt by chance at about one
+   *     look in a hundred; such a doubt then only widens the interval.
+   */
+  public Assessment assess(List<Series> series, double confidence, Target target, boolean proven) {
     Sample whole = Sample.of(series, 0);
     if (Double.isNaN(whole.mean())) {
       return new Assessment.Empty();
@@ -53,11 +64,19 @@ public final class Rule {
     Interval interval = isConstant(sample, target) ? null : estimator.estimate(sample, confidence);
     if (guarded && doubt == null) {
       doubt = Guard.of(sample);
+      doubt = doubt != null && proven && doubt.readiness() >= SLIGHT_DOUBT ? null : doubt;
       interval = interval == null ? null : Guard.widen(interval, sample, confidence);
+    }
+    boolean due = (double) whole.count() >= awaited;
+    if (doubt == null && due) {
+      double size = estimator.nextSize(sample, interval, target.halfWidth(sample.mean()));
+      awaited = size > 0 ? size + (double) discarded : 0;
     }
     if (doubt == null && interval != null) {
       return new Assessment.Believable(
-          interval, cut, !guarded || warmup instanceof Warmup.Fixed || Guard.confirms(sample, cut));
+          interval,
+          cut,
+          due && (!guarded || warmup instanceof Warmup.Fixed || Guard.confirms(sample, cut)));
     }
     if (doubt == null) {
       doubt = new Doubt(Doubt.Cause.FEW, 0.5, estimator.need());
@@ -65,6 +84,13 @@ public final class Rule {
     return warmup instanceof Warmup.Fixed
         ? new Assessment.Doubtful(sample.mean(), discarded, doubt)
         : new Assessment.Doubtful(whole.mean(), 0, doubt);
+  }
+
+  /**
+   * Returns the count at which the estimator has planned its next decision, or 0 if it plans none.
+   */
+  public double awaited() {
+    return awaited;
   }
 
   private static Doubt unfinishedWarmup(Sample whole, long cut) {

@@ -1,6 +1,7 @@
 package org.mrip.controller.analysis;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -158,19 +159,55 @@ public final class Sample {
     return Moments.meanSquare(batches) < 0.01 * ifIndependent;
   }
 
-  private double[] batches(double size, int k) {
+  /** Returns the means, less the grand mean, of the first k batches of about this size. */
+  double[] batches(double size, int k) {
     double[] batches = new double[k];
     double batchWeight = weight * size / (double) count();
     int from = 0;
     for (int j = 0; j < k; j++) {
-      double end = 2 * size * (j + 1);
-      int to = from;
-      while (to + 1 < positions.length && (double) (positions[to] + positions[to + 1]) < end) {
-        to++; // Stops at the edge nearest to the batch's end.
-      }
+      int to = edgeNear(size * (j + 1), from);
       batches[j] = (residuals[to] - residuals[from]) / batchWeight;
       from = to;
     }
     return batches;
+  }
+
+  /**
+   * Returns the same for k batches that span the sample, each after a gap of this share of its own
+   * size.
+   */
+  double[] spaced(int k, double gap) {
+    double[] batches = new double[k];
+    double period = (double) count() / k;
+    for (int j = 0, to = 0; j < k; j++) {
+      int from = edgeNear(period * (j + gap / (1 + gap)), to);
+      to = edgeNear(period * (j + 1), from);
+      batches[j] =
+          (residuals[to] - residuals[from])
+              * (double) count()
+              / (weight * (double) Math.max(1, positions[to] - positions[from]));
+    }
+    return batches;
+  }
+
+  /** Returns how many observations each engine has in the sample. */
+  long[] engineCounts() {
+    return IntStream.range(0, series.size())
+        .mapToLong(e -> positions[engineEdges[e + 1]] - positions[engineEdges[e]])
+        .toArray();
+  }
+
+  /** Returns an engine's mean less the grand mean, times its share of the weight. */
+  double enginePull(int engine) {
+    return (residuals[engineEdges[engine + 1]] - residuals[engineEdges[engine]]) / weight;
+  }
+
+  private int edgeNear(double position, int from) {
+    int edge = from;
+    while (edge + 1 < positions.length
+        && (double) (positions[edge] + positions[edge + 1]) < 2 * position) {
+      edge++;
+    }
+    return edge;
   }
 }

@@ -1,5 +1,6 @@
 package org.mrip.controller.analysis;
 
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,11 @@ import org.jspecify.annotations.Nullable;
  * intercept a₀, and Var(mean) = C1 exp(a₀)/n with C2 degrees of freedom. With s² = 0.645
  * [(XᵀX)⁻¹]₁₁, C1 = exp(−s²/2) and C2 = 2/(exp(s²) − 1).
  *
- * <p>Source: Heidelberger and Welch (1981), Communications of the ACM 24(4).
+ * <p>With {@code degree=adaptive}, d is the highest degree up to 3 whose last term is significant
+ * at 0.1, against the known variance 0.645 of Jⱼ. That is their sequential regression.
+ *
+ * <p>Source: Heidelberger and Welch (1981), Communications of the ACM 24(4), and IBM Journal of
+ * Research and Development 25(6).
  */
 final class Spectral implements Estimator {
   static final int POINTS = 25;
@@ -29,6 +34,10 @@ final class Spectral implements Estimator {
    */
   private static final double ROUNDING = 1e-12;
 
+  private static final int ADAPTIVE = -1;
+  private static final int HIGHEST_DEGREE = 3;
+  private static final double TERM_LEVEL = 0.9;
+
   private final int points;
   private final int degree;
 
@@ -42,7 +51,10 @@ final class Spectral implements Estimator {
 
   Spectral(MethodSettings settings) {
     points = settings.count("points", POINTS, 10, 50);
-    degree = settings.count("degree", DEGREE, 0, 3);
+    degree =
+        settings.is("degree", "adaptive")
+            ? ADAPTIVE
+            : settings.count("degree", DEGREE, 0, HIGHEST_DEGREE);
   }
 
   @Override
@@ -51,17 +63,22 @@ final class Spectral implements Estimator {
       return null;
     }
     long size = sample.sizeFor(8 * points);
-    Fit fit = fit(sample.batchesOf(size), points, degree);
-    return Interval.student(
-        sample,
-        fit.density * (double) size / (double) sample.count(),
-        (double) fit.freedom,
-        confidence);
+    double[] batches = sample.batchesOf(size);
+    int chosen =
+        degree == ADAPTIVE ? adapt(logPeriodogram(Moments.centred(batches), points)) : degree;
+    Fit fit = fit(batches, points, chosen);
+    Interval interval =
+        Interval.student(
+            sample,
+            fit.density * (double) size / (double) sample.count(),
+            (double) fit.freedom,
+            confidence);
+    return degree == ADAPTIVE ? interval.with("degree", chosen) : interval;
   }
 
   static Fit fit(double[] series, int points, int degree) {
     double[] logs = logPeriodogram(Moments.centred(series), points);
-    double[] weights = interceptWeights(points, degree);
+    double[] weights = weights(points, degree, 0);
     double intercept = 0;
     double s2 = 0;
     for (int j = 0; j < points; j++) {
@@ -71,6 +88,19 @@ final class Spectral implements Estimator {
     double bias = StrictMath.exp(-s2 / 2);
     double density = Double.isFinite(intercept) ? bias * StrictMath.exp(intercept) : 0;
     return new Fit(density, bias, Math.max(1, Math.round(2 / StrictMath.expm1(s2))));
+  }
+
+  private static int adapt(double[] logs) {
+    for (int d = HIGHEST_DEGREE; d > 0; d--) {
+      double[] weights = weights(logs.length, d, d);
+      double term = IntStream.range(0, logs.length).mapToDouble(j -> weights[j] * logs[j]).sum();
+      if (Math.abs(term)
+          > Critical.normal(TERM_LEVEL)
+              * Math.sqrt(LOG_VARIANCE * logs.length * Moments.meanSquare(weights))) {
+        return d;
+      }
+    }
+    return 0;
   }
 
   private static double[] logPeriodogram(double[] x, int points) {
@@ -97,8 +127,11 @@ final class Spectral implements Estimator {
     return (last * last + before * before - c * last * before) / x.length;
   }
 
-  /** Returns the first row of (XᵀX)⁻¹Xᵀ. The scale of the frequencies does not change it. */
-  private static double[] interceptWeights(int points, int degree) {
+  /**
+   * Returns the row of (XᵀX)⁻¹Xᵀ for one power. The scale of the frequencies changes no test or
+   * intercept.
+   */
+  private static double[] weights(int points, int degree, int row) {
     double[][] design = new double[points][degree + 1];
     for (int j = 1; j <= points; j++) {
       design[j - 1][0] = 1;
@@ -109,6 +142,6 @@ final class Spectral implements Estimator {
     return new QRDecomposition(MatrixUtils.createRealMatrix(design))
         .getSolver()
         .getInverse()
-        .getRow(0);
+        .getRow(row);
   }
 }

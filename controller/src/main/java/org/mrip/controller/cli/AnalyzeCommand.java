@@ -13,6 +13,7 @@ import org.mrip.controller.live.Supervisor;
 import org.mrip.controller.report.Json;
 import org.mrip.controller.report.ProgressDisplay;
 import org.mrip.controller.report.ReadingReport;
+import org.mrip.controller.run.Options;
 import org.mrip.controller.run.Settings;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Values;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  mrip analyze run-*.csv --measure wait --precision 2%%",
       "  mrip analyze queue.tsv --time clock",
+      "  mrip analyze waits.txt --method all --regenerate-at 0",
       "  ./sim | mrip analyze"
     })
 final class AnalyzeCommand implements IntSupplier {
@@ -75,6 +77,15 @@ final class AnalyzeCommand implements IntSupplier {
       description = "The decimal mark. Default: found from the file.")
   private @Nullable String decimal;
 
+  @Option(
+      names = "--regenerate-at",
+      order = 5,
+      paramLabel = "VALUE",
+      description =
+          "A row whose first measure has this value starts a regeneration cycle, as a wait of 0"
+              + " does.")
+  private @Nullable String regenerateAt;
+
   AnalyzeCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -87,12 +98,13 @@ final class AnalyzeCommand implements IntSupplier {
     if (readings.stream().map(Reading::file).distinct().count() < readings.size()) {
       throw new BadInput("a file is given twice, which would count its values twice");
     }
+    Options options = rule.options();
+    if (options.get("method", "").equalsIgnoreCase("all")) {
+      options.remove("method").set("every-method", "on");
+    }
     Settings settings =
         Settings.parse(
-            rule.options()
-                .set("engines", readings.size())
-                .set("seed", 0)
-                .set("source", "recorded"));
+            options.set("engines", readings.size()).set("seed", 0).set("source", "recorded"));
     ColumnChoices choices =
         new ColumnChoices(
             settings.welcome(0).measures(),
@@ -103,7 +115,8 @@ final class AnalyzeCommand implements IntSupplier {
                 : Values.choice("--separator", separator, ColumnChoices.Separator.class),
             decimal == null
                 ? null
-                : Values.choice("--decimal", decimal, ColumnChoices.Decimal.class));
+                : Values.choice("--decimal", decimal, ColumnChoices.Decimal.class),
+            regenerateAt == null ? null : Values.number("--regenerate-at", regenerateAt));
     Publisher publisher = output.open(terminal);
     Supervisor supervisor =
         new Supervisor(settings, new ProgressDisplay(publisher.area(), settings));

@@ -8,14 +8,15 @@ import org.jspecify.annotations.Nullable;
  * 1, and {@code none} turns a guess off. Null leaves a thing to be found out.
  *
  * @param measures the measures asked for by name
+ * @param regenerateAt the value of the first measure with which a cycle starts
  */
 public record ColumnChoices(
     Set<String> measures,
     @Nullable String time,
     @Nullable String weight,
     @Nullable Separator separator,
-    @Nullable Decimal decimal) {
-  public static final ColumnChoices NONE = new ColumnChoices(Set.of(), null, null, null, null);
+    @Nullable Decimal decimal,
+    @Nullable Double regenerateAt) {
 
   /** In the order in which they are tried. */
   public enum Separator {

@@ -33,6 +33,8 @@ final class TableReader {
   private final boolean levels;
   private final Set<String> wanted;
   private final byte[] headerStart;
+  private final @Nullable Double regenerateAt;
+  private final int cycleColumn;
 
   // By column; each is made when its first number comes.
   private final @Nullable Measure[] measures;
@@ -76,6 +78,12 @@ final class TableReader {
             .getBytes(UTF_8);
     reading.skippedTitle(layout.titleLines);
     begin();
+    regenerateAt = choices.regenerateAt();
+    cycleColumn =
+        Arrays.stream(valueColumns)
+            .filter(c -> wanted.contains(names.get(c)))
+            .findFirst()
+            .orElse(valueColumns[0]);
   }
 
   void read(Lines lines) throws IOException {
@@ -134,6 +142,15 @@ final class TableReader {
     }
     double time = timeColumn < 0 ? 0 : time(lines);
     afterBlank = false;
+    if (regenerateAt != null
+        && cycleColumn < filled
+        && cells.number(cycleColumn, point) == regenerateAt) {
+      var unused =
+          levels
+              ? level(cycleColumn)
+              : measure(cycleColumn); // A mark reaches only measures that exist.
+      engine.regenerate();
+    }
     for (int c : valueColumns) {
       double value = c < filled ? cells.number(c, point) : Double.NaN;
       if (Double.isNaN(value)) {

@@ -74,6 +74,10 @@ public final class Simulator {
                   + command.get(0)
                   + "\" was taken for a command");
     }
+    if (options.get("method", "").equalsIgnoreCase("replication")
+        && options.get("engines", "").equals("1")) {
+      throw new BadInput("--method replication takes one mean an engine, so it needs -n 2 or more");
+    }
     if (options.has("stdout") && command.isEmpty()) {
       throw new BadInput("--stdout is for a program, given after --");
     }

@@ -175,12 +175,12 @@ public final class HostPool implements Gate {
 
   void tick() {
     for (Host host : Stream.concat(hosts.values().stream(), Stream.of(before)).toList()) {
-  if (host.peer == null && host.deadline < board.now()) {
-    lose(host, "it was out of reach for " + Figures.duration(terms.giveUpSeconds()));
-  } else if (host.peer == null || host.peer.isQuiet()) {
-    host.engines.forEach(controller::excuse);
-  }
-}
+      if (host.peer == null && host.deadline < board.now()) {
+        lose(host, "it was out of reach for " + Figures.duration(terms.giveUpSeconds()));
+      } else if (host.peer == null || host.peer.isQuiet()) {
+        host.engines.forEach(controller::excuse);
+      }
+    }
   }
 
   /** Stops the hosts that joined a run with engines of its own, on the serving thread. */

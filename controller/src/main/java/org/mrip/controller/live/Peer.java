@@ -9,11 +9,11 @@ public interface Peer {
   void close();
 
   /** Whether the other end has not been heard for longer than its heartbeats allow. */
-default boolean isQuiet() {
-  return false;
-}
+  default boolean isQuiet() {
+    return false;
+  }
 
-default void refuse(String reason) {
+  default void refuse(String reason) {
     send(new Message.Refusal(reason));
     close();
   }

@@ -210,11 +210,11 @@ public final class Server implements AutoCloseable {
     }
 
     @Override
-public boolean isQuiet() {
-  return Framing.isQuiet(channel);
-}
+    public boolean isQuiet() {
+      return Framing.isQuiet(channel);
+    }
 
-@Override
+    @Override
     public void send(Message message) {
       Framing.send(channel, message);
     }

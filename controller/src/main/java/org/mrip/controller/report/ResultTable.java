@@ -18,7 +18,7 @@ public final class ResultTable {
     Columns table =
         new Columns("lrrrrrl")
             .row(
-                "measure",
+                settings.everyMethod() ? "measure, method" : "measure",
                 "estimate",
                 heading(settings),
                 "precision",
@@ -27,7 +27,7 @@ public final class ResultTable {
                 "status");
     for (MeasureResult m : result.measures()) {
       table.row(
-          m.name(),
+          label(m, settings),
           estimate(m),
           interval(m),
           precision(m, settings),
@@ -38,7 +38,7 @@ public final class ResultTable {
     StringBuilder text = new StringBuilder(table.toString());
     for (MeasureResult m : result.measures()) {
       if (!m.details().isEmpty()) {
-        text.append(m.name())
+        text.append(label(m, settings))
             .append(": ")
             .append(
                 m.details().entrySet().stream()
@@ -57,6 +57,10 @@ public final class ResultTable {
                 + ", seed "
                 + result.seed();
     return text + "\n" + verdict(result) + "; " + effort + "\n";
+  }
+
+  private static String label(MeasureResult m, Settings settings) {
+    return settings.everyMethod() ? m.name() + ", " + m.method() : m.name();
   }
 
   static String heading(Settings settings) {

@@ -1,13 +1,18 @@
 package org.mrip.controller.run;
 
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.analysis.Assessment;
+import org.mrip.controller.analysis.Method;
 import org.mrip.controller.text.Figures;
 import org.mrip.result.MeasureResult;
 
 /** Says in words why a measure stands as it does, and what the user can do about it. */
 final class Advice {
+  private static final int DISAGREEMENT = 3;
+
   private Advice() {}
 
   /** Returns a few words on where a measure stands, for the progress display. */
@@ -78,6 +83,35 @@ final class Advice {
                       + " has come; the names that did are: "
                       + Figures.list(namesSeen);
     };
+  }
+
+  /**
+   * Returns a warning if the methods of one measure disagree by more than their own noise would
+   * make them.
+   */
+  static @Nullable String onDisagreement(List<Monitor> same) {
+    // With few engines the width by replication is too noisy to compare.
+    List<MeasureResult> results =
+        same.stream()
+            .filter(monitor -> monitor.goal().method() != Method.REPLICATION)
+            .map(monitor -> monitor.result(false))
+            .filter(MeasureResult::hasInterval)
+            .sorted(Comparator.comparingDouble(MeasureResult::halfWidth))
+            .toList();
+    if (results.isEmpty()
+        || results.get(results.size() - 1).halfWidth()
+            <= DISAGREEMENT * results.get(0).halfWidth()) {
+      return null;
+    }
+    return "the methods disagree on \""
+        + same.get(0).name()
+        + "\": the interval of "
+        + results.get(results.size() - 1).method()
+        + " is more than "
+        + DISAGREEMENT
+        + " times as wide as that of "
+        + results.get(0).method()
+        + "; believe the wider, and get more data";
   }
 
   private static String constant(String name, MeasureResult result) {

@@ -144,12 +144,14 @@ public final class Controller {
     proceed();
   }
 
-  /** Notes that an engine is out of reach for now, so that it is waited for and not taken as silent. */
-public void excuse(int engine) {
-  roster.get(engine).since = now();
-}
+  /**
+   * Notes that an engine is out of reach for now, so that it is waited for and not taken as silent.
+   */
+  public void excuse(int engine) {
+    roster.get(engine).since = now();
+  }
 
-/** Lets time pass: the cap on it may fire, and engines may be found silent. */
+  /** Lets time pass: the cap on it may fire, and engines may be found silent. */
   public void tick() {
     checkTime();
     if (isOver()) {

@@ -1,11 +1,13 @@
 package org.mrip.controller.run;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mrip.controller.analysis.Estimator;
 import org.mrip.controller.analysis.Method;
 import org.mrip.controller.analysis.Target;
@@ -50,6 +52,16 @@ public record Goal(Target target, Method method, Map<String, String> settings, b
     String place = "--measure " + name;
     return Map.entry(
         name, any ? with(keys(place, text.substring(settings.end())), place + ":") : this);
+  }
+
+  /** Returns this goal, and then the same under every other method, for show only. */
+  List<Goal> withEveryMethod() {
+    return Stream.concat(
+            Stream.of(this),
+            Arrays.stream(Method.values())
+                .filter(other -> other != method)
+                .map(other -> new Goal(target, other, Map.of(), true)))
+        .toList();
   }
 
   Estimator estimator() {

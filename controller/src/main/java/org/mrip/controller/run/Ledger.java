@@ -42,15 +42,15 @@ final class Ledger {
 
   void absorb(Member member, Message.Checkpoint checkpoint) {
     for (String name : checkpoint.newMeasures()) {
-      Monitor monitor = measures.declare(name);
       member.feeds.add(
-          monitor == null ? null : new Member.Feed(monitor, monitor.series(member.id)));
+          measures.declare(name).stream()
+              .map(monitor -> new Member.Feed(monitor, monitor.series(member.id)))
+              .toList());
     }
     measures.count(checkpoint.observations() - member.observations);
     member.observations = checkpoint.observations();
     for (Block block : checkpoint.blocks()) {
-      Member.Feed feed = member.feeds.get(block.measure());
-      if (feed != null) {
+      for (Member.Feed feed : member.feeds.get(block.measure())) {
         feed.monitor().add(feed.series(), block, measures.observations());
       }
     }

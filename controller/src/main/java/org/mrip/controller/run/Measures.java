@@ -2,16 +2,17 @@ package org.mrip.controller.run;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.mrip.result.MeasureStatus;
 
 /** All the measures of a run, and whether together they let it end. */
@@ -21,7 +22,8 @@ final class Measures {
 
   private final Settings settings;
   private final boolean takesAll;
-  private final Map<String, Monitor> monitors = new LinkedHashMap<>();
+  private final Map<String, List<Monitor>> byName = new HashMap<>();
+  private final List<Monitor> monitors = new ArrayList<>();
   private final Set<String> namesSeen = new LinkedHashSet<>();
   private final Set<String> advised = new HashSet<>();
   private long observations;
@@ -39,15 +41,10 @@ final class Measures {
     }
   }
 
-  /**
-   * Notes a name that an engine gave. Returns its monitor, or null if the measure is not wanted.
-   */
-  @Nullable Monitor declare(String name) {
+  /** Notes a name that an engine gave. Returns its monitors: none if the measure is not wanted. */
+  List<Monitor> declare(String name) {
     namesSeen.add(name);
-    if (takesAll) {
-      return monitors.computeIfAbsent(name, key -> new Monitor(key, settings.goal(key), settings));
-    }
-    return monitors.get(name);
+    return takesAll || settings.named().containsKey(name) ? follow(name) : List.of();
   }
 
   int namesSeen() {
@@ -69,7 +66,7 @@ final class Measures {
   }
 
   Collection<Monitor> all() {
-    return monitors.values();
+    return monitors;
   }
 
   /** Looks at the measures that are due, and gives advice on those that seem stuck. */
@@ -121,7 +118,7 @@ final class Measures {
   /** Takes the last look at every measure. Returns whether all targets are met. */
   boolean conclude() {
     addNamed();
-    all().forEach(monitor -> monitor.look(confidence()));
+    all().forEach(monitor -> monitor.conclude(confidence()));
     return all().stream().anyMatch(monitor -> monitor.observations() > 0)
         && all().stream()
             .allMatch(
@@ -133,7 +130,16 @@ final class Measures {
     if (monitors.isEmpty()) {
       return List.of("no engine observed anything");
     }
-    return all().stream()
+    if (settings.everyMethod()) {
+      return monitors.stream()
+          .map(monitor -> requireNonNull(byName.get(monitor.name())))
+          .distinct()
+          .flatMap(
+              same -> Stream.of(Advice.on(same.get(0), namesSeen), Advice.onDisagreement(same)))
+          .filter(Objects::nonNull)
+          .toList();
+    }
+    return monitors.stream()
         .map(monitor -> Advice.on(monitor, namesSeen))
         .filter(Objects::nonNull)
         .toList();
@@ -155,17 +161,26 @@ final class Measures {
   }
 
   private void addNamed() {
-    settings
-        .named()
-        .forEach(
-            (name, goal) ->
-                monitors.computeIfAbsent(name, key -> new Monitor(key, goal, settings)));
+    settings.named().keySet().forEach(this::follow);
+  }
+
+  private List<Monitor> follow(String name) {
+    return byName.computeIfAbsent(
+        name,
+        key -> {
+          List<Monitor> made =
+              settings.goals(name).stream().map(goal -> new Monitor(name, goal, settings)).toList();
+          monitors.addAll(made);
+          return made;
+        });
   }
 
   /** Returns each interval's own level; for a joint level, by Bonferroni's inequality. */
   private double confidence() {
     return settings.joint()
-        ? 1 - (1 - settings.confidence()) / monitors.size()
+        ? 1
+            - (1 - settings.confidence())
+                / (settings.everyMethod() ? byName.size() : monitors.size())
         : settings.confidence();
   }
 }

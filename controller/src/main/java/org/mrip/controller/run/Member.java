@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.analysis.Series;
@@ -23,8 +22,8 @@ final class Member {
   /** Checkpoints that have come and wait for their round. */
   final Deque<Message.Checkpoint> pending = new ArrayDeque<>();
 
-  /** By the engine's own numbering of its measures; null for one that is not wanted. */
-  final List<@Nullable Feed> feeds = new ArrayList<>();
+  /** By the engine's own numbering of its measures; empty for one that is not wanted. */
+  final List<List<Feed>> feeds = new ArrayList<>();
 
   String host = "";
   boolean joined;
@@ -73,7 +72,7 @@ final class Member {
   }
 
   Stream<Series> series() {
-    return feeds.stream().filter(Objects::nonNull).map(Feed::series);
+    return feeds.stream().flatMap(List::stream).map(Feed::series);
   }
 
   Progress.Worker progress(boolean over) {

@@ -56,6 +56,9 @@ final class Monitor {
   private long lastBelieved;
   private long lastHeldByEngines;
 
+  /** Whether it would have let the run end before now, or the run has ended. */
+  private boolean decided;
+
   Monitor(String name, Goal goal, Settings settings) {
     this.name = name;
     this.goal = goal;
@@ -115,6 +118,13 @@ final class Monitor {
     return (double) observations >= nextLook;
   }
 
+  /** Takes the last look, when the run has ended for whatever reason. */
+  void conclude(double level) {
+    decided = true;
+    looked = assessment instanceof Assessment.Doubtful ? -1 : looked;
+    look(level);
+  }
+
   /** Assesses the data, unless nothing has changed since the last look. */
   void look(double level) {
     if (looked == observations && level == confidence) {
@@ -124,7 +134,10 @@ final class Monitor {
     confidence = level;
     assessment =
         rule.assess(
-            series.values().stream().filter(s -> s.size() > 0).toList(), level, goal.target());
+            series.values().stream().filter(s -> s.size() > 0).toList(),
+            level,
+            goal.target(),
+            decided && lastBelieved >= observations / 4);
     double step = LONGEST_STEP;
     if (assessment instanceof Assessment.Doubtful doubtful) {
       step = Math.max(SHORTEST_IN_DOUBT, APPROACH * (1 / doubtful.doubt().readiness() - 1));
@@ -132,13 +145,20 @@ final class Monitor {
           || doubtful.doubt().cause() == Doubt.Cause.WARMUP) {
         lastHeldByEngines = observations;
       }
-    } else if (assessment instanceof Assessment.Believable) {
+    } else if (assessment instanceof Assessment.Believable believable) {
       lastBelieved = observations;
+      decided |=
+          believable.confirmed()
+              && observations >= caps.leastObservations()
+              && status() == MeasureStatus.CONVERGED;
       if (remaining() > 0) {
         step = APPROACH * remaining() / (double) observations;
       }
     }
     nextLook = (double) observations * (1 + Math.max(SHORTEST_STEP, Math.min(LONGEST_STEP, step)));
+    if (rule.awaited() > (double) observations) {
+      nextLook = Math.min(rule.awaited(), 2 * (double) observations);
+    }
     if (observations < caps.patience()) {
       nextLook = Math.min(nextLook, (double) caps.patience());
     }

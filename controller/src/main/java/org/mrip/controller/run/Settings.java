@@ -1,6 +1,7 @@
 package org.mrip.controller.run;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -18,6 +19,7 @@ import org.mrip.proto.Message;
  * @param common what is asked of a measure that is not named
  * @param named the measures of {@code --measure}, in order
  * @param resolution how many blocks are kept for each engine and measure
+ * @param everyMethod whether each measure is also shown under all the other methods
  */
 public record Settings(
     int engines,
@@ -32,7 +34,8 @@ public record Settings(
     Supplier<Warmup> warmup,
     boolean guarded,
     Caps caps,
-    int resolution) {
+    int resolution,
+    boolean everyMethod) {
   public static final int MOST_ENGINES = 100_000;
 
   /** A fresh seed has this many bits: enough never to repeat, and few enough to type. */
@@ -99,7 +102,8 @@ public record Settings(
         Caps.parse(options, guarded),
         (int)
             Values.count(
-                "resolution", options.get("resolution", String.valueOf(blocks)), 2, 1 << 16));
+                "resolution", options.get("resolution", String.valueOf(blocks)), 2, 1 << 16),
+        options.has("every-method"));
   }
 
   /** Returns the values of {@code --set}. */
@@ -134,11 +138,17 @@ public record Settings(
         warmup,
         guarded,
         caps,
-        resolution);
+        resolution,
+        everyMethod);
   }
 
   public boolean recorded() {
     return source == Source.RECORDED;
+  }
+
+  /** Returns all that is asked of a measure. Each goal gives one row of the result. */
+  List<Goal> goals(String measure) {
+    return everyMethod ? goal(measure).withEveryMethod() : List.of(goal(measure));
   }
 
   public Goal goal(String measure) {
@@ -155,8 +165,9 @@ public record Settings(
   /** Returns what an engine is told when it joins. */
   public Message.Welcome welcome(int engine) {
     boolean cycles =
-        Stream.concat(Stream.of(common), named.values().stream())
-            .anyMatch(goal -> goal.estimator().usesCycles());
+        everyMethod
+            || Stream.concat(Stream.of(common), named.values().stream())
+                .anyMatch(goal -> goal.estimator().usesCycles());
     return new Message.Welcome(
         engine, seed, parameters, resolution, takesAll() ? Set.of() : named.keySet(), cycles);
   }

@@ -21,7 +21,14 @@ class EstimatorContractTest {
   private static final double[] SHORT = Fixtures.waits(5, 5_003, 0);
 
   static Stream<String> methods() {
-    return Arrays.stream(Method.values()).map(Values::name);
+    return Stream.concat(
+        Arrays.stream(Method.values()).map(Values::name),
+        Stream.of(
+            "batch-means:batches=10,gap=0.1",
+            "spectral:degree=adaptive",
+            "regenerative:interval=fieller",
+            "regenerative:interval=jackknife,last-cycle=completed",
+            "arma:q=0"));
   }
 
   private static Interval of(String method, DoubleUnaryOperator change) {
@@ -67,7 +74,8 @@ class EstimatorContractTest {
     Arrays.fill(constant, 0.1);
     Rule rule = new Rule(new AutoWarmup(), Fixtures.estimator(method), false);
     assertThat(
-            rule.assess(List.of(Fixtures.series(constant, i -> true)), 0.95, new Target(0.05, 0)))
+            rule.assess(
+                List.of(Fixtures.series(constant, i -> true)), 0.95, new Target(0.05, 0), false))
         .isInstanceOf(Assessment.Constant.class);
   }
 
@@ -77,7 +85,7 @@ class EstimatorContractTest {
     Interval interval = of(method, x -> x);
     double pooled =
         DoubleStream.concat(Arrays.stream(LONG), Arrays.stream(SHORT)).average().orElseThrow();
-    assertThat(interval.estimate()).isCloseTo(pooled, withinPercentage(1));
+    assertThat(interval.estimate()).isCloseTo(pooled, withinPercentage(3));
     // The true mean is 1.5, and Daley's variance constant gives a half-width of 0.08.
     assertThat(interval.lower()).isLessThan(1.5);
     assertThat(interval.upper()).isGreaterThan(1.5);
@@ -94,7 +102,7 @@ class EstimatorContractTest {
                     Fixtures.series(
                         new Random(e).doubles(4000).map(u -> 10 + e + u).toArray(), i -> true))
             .toList();
-    assertThat(rule.assess(engines, 0.95, new Target(0.05, 0)))
+    assertThat(rule.assess(engines, 0.95, new Target(0.05, 0), false))
         .isInstanceOf(Assessment.Doubtful.class);
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -33,6 +34,22 @@ final class Fixtures {
                         + Math.log(1 - random.nextDouble()) / 0.6))
         .limit(length)
         .toArray();
+  }
+
+  /** Returns an autoregression with φ = 0.97, driven by sums of 12 uniform numbers. */
+  static double[] autoregression(long seed, int length) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return DoubleStream.iterate(
+            0, x -> 0.97 * x + DoubleStream.generate(random::nextDouble).limit(12).sum() - 6)
+        .limit(length)
+        .toArray();
+  }
+
+  /** Returns a sample whose blocks are single observations. */
+  static Sample raw(double[] values) {
+    Series series = new Series(values.length);
+    Arrays.stream(values).forEach(value -> series.add(1, 1, value, 0, null));
+    return Sample.of(List.of(series), 0);
   }
 
   static Series series(double[] values) {

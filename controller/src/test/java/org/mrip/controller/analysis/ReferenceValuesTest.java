@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,21 +17,80 @@ class ReferenceValuesTest {
 
   private static void check(Interval interval, String reference) {
     assertThat(new double[] {interval.estimate(), interval.lower(), interval.upper()})
-        .containsExactly(Fixtures.reference(reference), within(1e-7));
+        .containsExactly(
+            Fixtures.reference(reference), within(reference.matches("a(rma|sap).*") ? 1e-4 : 1e-7));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"batch-means", "spectral", "spectral:points=50,degree=3", "regenerative"})
+  @ValueSource(
+      strings = {
+        "batch-means",
+        "spectral",
+        "spectral:points=50,degree=3",
+        "regenerative",
+        "batch-means:batches=10",
+        "batch-means:batches=20,gap=0.25",
+        "spectral:degree=adaptive",
+        "regenerative:interval=fieller",
+        "regenerative:interval=jackknife",
+        "regenerative:last-cycle=dropped",
+        "regenerative:last-cycle=completed",
+        "overlapping",
+        "tukey",
+        "tukey:lags=160",
+        "sts-sum",
+        "sts-max",
+        "arma",
+        "arma:q=0"
+      })
   void oneEngine(String method) {
     check(Fixtures.follow(method, i -> WAITS[i] == 0, WAITS), method);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"batch-means", "spectral"})
+  @ValueSource(strings = {"batch-means", "spectral", "replication"})
   void twoEnginesOfUnequalLength(String method) {
     check(
         Fixtures.follow(method, i -> false, WAITS, Fixtures.waits(2, 3200, 0)),
         method + ", two engines");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lbatch", "abatch"})
+  void fishmanAndYarberry(String method) {
+    // At this length every review's batches are whole blocks, or as near as the reference makes
+    // them.
+    check(
+        Fixtures.estimator(method).estimate(Fixtures.raw(Arrays.copyOf(WAITS, 3072)), 0.95),
+        method);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"asap", "asap:pivot=1"})
+  void asapOnANormalAutoregression(String method) {
+    Interval interval =
+        Fixtures.estimator(method).estimate(Fixtures.raw(Fixtures.autoregression(6, 1536)), 0.95);
+    assertThat(interval.details().get("model")).startsWith("ARMA");
+    check(interval, method);
+  }
+
+  @Test
+  void theMultivariateShapiroWilkStatisticAndItsCriticalValue() {
+    double[][] vectors =
+        IntStream.range(0, 16)
+            .mapToObj(i -> Arrays.copyOfRange(WAITS, 4 * i, 4 * i + 4))
+            .toArray(double[][]::new);
+    // SciPy has Royston's coefficients, which differ from the table in the third digit.
+    assertThat(new double[] {JointNormality.statistic(vectors), JointNormality.CRITICAL})
+        .containsExactly(Fixtures.reference("shapiro"), within(0.004));
+  }
+
+  @Test
+  void anArmaFitWithItsCheckAndItsCovariances() {
+    ArmaFit fit = ArmaFit.of(Moments.centred(Arrays.copyOf(WAITS, 400)), 2, 1);
+    double[] gamma = fit.covariances(6);
+    assertThat(new double[] {fit.shockVariance(), fit.ljungBox(20), gamma[0], gamma[5]})
+        .containsExactly(Fixtures.reference("arma(2, 1)"), within(2e-3));
   }
 
   /** The values are those that Heidelberger and Welch print. */

@@ -7,14 +7,19 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mrip.controller.analysis.Method;
 import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Values;
 
 class AnalyzeCommandTest {
   @TempDir Path folder;
@@ -120,6 +125,33 @@ class AnalyzeCommandTest {
         .contains("line 4", "goes backwards");
     assertThat(Run.of("analyze --weight mass", file).exits(2).err())
         .contains("they are: t, queue, w");
+  }
+
+  @Test
+  void everyMethodIsShownSideBySideAndDisagreementIsAWarning() throws IOException {
+    Random random = new Random(3);
+    Function<Double, String> waits =
+        load ->
+            DoubleStream.iterate(
+                    0,
+                    w ->
+                        Math.max(0, w + random.nextExponential() - random.nextExponential() / load))
+                .limit(40_000)
+                .mapToObj(String::valueOf)
+                .collect(Collectors.joining("\n"));
+    Run calm =
+        Run.of(
+                "analyze --method all --regenerate-at 0 --precision 20% --json",
+                file(waits.apply(0.5)), file(waits.apply(0.5)))
+            .exits(0);
+    assertThat(calm.json().findValuesAsText("method"))
+        .containsExactlyElementsOf(Arrays.stream(Method.values()).map(Values::name).toList());
+    assertThat(calm.json().findValues("lower"))
+        .allMatch(lower -> lower.isNumber() && lower.asDouble() < 1.05);
+    assertThat(calm.err()).isEmpty();
+    Run heavy = Run.of("analyze --method all --guard off", file(waits.apply(0.99)));
+    assertThat(heavy.out()).contains("value, sts-max");
+    assertThat(heavy.err()).contains("the methods disagree");
   }
 
   @Test

@@ -93,7 +93,7 @@ class ReadersPropertyTest {
         RecordedFile.read(
             in,
             new Reading("file"),
-            new ColumnChoices(Set.of(), random.nextInt(4) == 0 ? "1" : null, null, null, null),
+            new ColumnChoices(Set.of(), random.nextInt(4) == 0 ? "1" : null, null, null, null, 1.0),
             engine);
       }
     } catch (BadInput | EngineException | IOException refused) {
@@ -115,7 +115,7 @@ class ReadersPropertyTest {
                 RecordedFile.read(
                     endless,
                     new Reading("file"),
-                    ColumnChoices.NONE,
+                    new ColumnChoices(Set.of(), null, null, null, null, null),
                     Internals.open(new CapturingLink())))
         .hasMessageContaining("line 1: it is longer than");
   }

@@ -6,7 +6,7 @@ Run: python3 reference.py > reference.csv
 import math
 
 import numpy as np
-from scipy import stats
+from scipy import optimize, signal, stats
 
 LENGTH = 12800
 LEVEL = 0.95
@@ -75,6 +75,151 @@ def regenerative(x, block):
     return student(ratio, (y - ratio * n).var(ddof=1) / n.mean() ** 2 / len(y), len(y) - 1)
 
 
+def fieller(x, block):
+    y, n = cycle_groups(x, block)
+    k = stats.t.ppf((1 + LEVEL) / 2, len(y) - 1) ** 2 / len(y)
+    c = np.cov(y, n)
+    terms = [n.mean() ** 2 - k * c[1, 1], -2 * (y.mean() * n.mean() - k * c[0, 1]), y.mean() ** 2 - k * c[0, 0]]
+    return y.sum() / n.sum(), *sorted(np.roots(terms))
+
+
+def jackknife(x, block):
+    y, n = cycle_groups(x, block)
+    pseudo = len(y) * y.sum() / n.sum() - (len(y) - 1) * (y.sum() - y) / (n.sum() - n)
+    return student(pseudo.mean(), pseudo.var(ddof=1) / len(y), len(y) - 1)
+
+
+def ratio_to(x, block, end):
+    """Returns the classical interval on the cycles that end by a regeneration point."""
+    starts = np.flatnonzero(x[: end + 1] == 0)
+    edges = np.unique([*starts[np.unique(starts // block, return_index=True)[1]], end])
+    y, n = np.add.reduceat(x, edges)[:-1], np.diff(edges)
+    ratio = y.sum() / n.sum()
+    return student(ratio, (y - ratio * n).var(ddof=1) / n.mean() ** 2 / len(y), len(y) - 1)
+
+
+def adaptive_degree(y):
+    power = np.abs(np.fft.fft(y)) ** 2
+    j = np.arange(1, 26)
+    logs = np.log(power[2 * j - 1] + power[2 * j])
+    left = [np.polyfit(j, logs, degree, full=True)[1][0] for degree in range(4)]
+    return max([d for d in (1, 2, 3) if (left[d - 1] - left[d]) / 0.645 > stats.chi2.ppf(0.9, 1)], default=0)
+
+
+def spaced(x, k, gap):
+    y = x.reshape(k, -1)[:, round(len(x) / k * gap / (1 + gap)):].mean(axis=1)
+    return student(y.mean(), y.var(ddof=1) / k, k - 1)
+
+
+def replication(runs):
+    n, y = np.array([len(run) for run in runs]), np.array([run.mean() for run in runs])
+    mean = np.average(y, weights=n)
+    return student(mean, np.average((y - mean) ** 2, weights=n) / (len(n) - 1), len(n) - 1)
+
+
+def overlapping(y, m):
+    n = len(y)
+    means = np.convolve(y, np.ones(m) / m, "valid")
+    return student(y.mean(), m * ((means - y.mean()) ** 2).sum() / ((n - m + 1) * (n - m)), 1.5 * (n / m - 1))
+
+
+def tukey(y, lags):
+    n = len(y)
+    c = np.correlate(y - y.mean(), y - y.mean(), "full")[n - 1:] / n
+    s = np.arange(1, lags)
+    return student(y.mean(), (c[0] + ((1 + np.cos(np.pi * s / lags)) * c[s]).sum()) / (n - lags), 1.33 * n / lags)
+
+
+def standardized(y, size, maximum):
+    rows = y.reshape(10, -1) * np.sign(y[: len(y) // 10].mean() - y.mean())
+    m = rows.shape[1]
+    k = np.arange(1, m + 1)
+    bridge = k * rows.mean(axis=1, keepdims=True) - rows.cumsum(axis=1)
+    if not maximum:
+        return student(y.mean(), (12 * bridge.sum(axis=1) ** 2 / (m**3 - m)).mean() / len(y), 10)
+    top = np.maximum(0, bridge[:, :-1].max(axis=1) + 0.5826 * y.std() * (1 - size**-0.5))
+    at = bridge[:, :-1].argmax(axis=1) + 1
+    return student(y.mean(), (m * top**2 / (3 * at * (m - at))).mean() / len(y), 30)
+
+
+def near_equal(x, k):
+    """Returns k batch sums about the mean, over the mean batch size."""
+    edges = np.ceil(np.arange(k) * len(x) / k - 0.5).astype(int)
+    return np.add.reduceat(x, edges) / (len(x) / k)
+
+
+def von_neumann(y):
+    k = len(y)
+    return (1 - (np.diff(y) ** 2).sum() / (2 * k * y.var())) / math.sqrt((k - 2) / (k * k - 1))
+
+
+def reviewed(x, every_time):
+    k, n, passed = 12.0, 12, False
+    while 2 * n <= len(x):
+        if every_time or not passed:
+            passed = von_neumann(near_equal(x[:n] - x.mean(), round(k))) <= stats.norm.ppf(0.9)
+        k, n = k * (math.sqrt(2) if passed else 1), 2 * n
+    return student(x.mean(), near_equal(x - x.mean(), round(k)).var(ddof=1) / round(k), round(k) - 1)
+
+
+class Arma:
+    """A conditional least-squares fit, by SciPy's filter and optimiser."""
+
+    def __init__(self, y, p, q):
+        y = y - y.mean()
+
+        def shocks(c):
+            return signal.lfilter([1, *-c[:p]], [1, *-c[p:]], y)
+
+        c = optimize.least_squares(shocks, np.zeros(p + q), xtol=1e-14).x if p + q else np.zeros(0)
+        self.shocks, self.terms = shocks(c), p + q
+        self.variance = (self.shocks**2).mean()
+        self.psi = signal.lfilter([1, *-c[p:]], [1, *-c[:p]], signal.unit_impulse(20000))
+
+    def covariance(self, lag):
+        return self.variance * self.psi[lag:] @ self.psi[: len(self.psi) - lag]
+
+    def ljung_box(self):
+        e, n = self.shocks - self.shocks.mean(), len(self.shocks)
+        q = n * (n + 2) * sum((e[k:] @ e[:-k] / (e @ e)) ** 2 / (n - k) for k in range(1, 21))
+        return stats.chi2.sf(q, 20 - self.terms)
+
+
+def arma(y, most_q):
+    n = len(y)
+    fits = [Arma(y, p, q) for p in range(4) for q in range(most_q + 1)]
+    fit = min((f for f in fits if f.ljung_box() >= 0.05), key=lambda f: n * math.log(f.variance) + f.terms * math.log(n))
+    constant = fit.variance * fit.psi.sum() ** 2
+    return student(y.mean(), constant / n, min(n, n * y.var() / constant) - fit.terms - 1)
+
+
+def shapiro(vectors):
+    y = vectors - vectors.mean(axis=0)
+    products = y @ np.linalg.solve(y.T @ y, y.T)
+    return stats.shapiro(products[products.diagonal().argmax()]).statistic
+
+
+def autoregression(seed, length):
+    u = uniforms(seed)
+    return signal.lfilter([1], [1, -0.97], [0] + [sum(next(u) for _ in range(12)) - 6 for _ in range(length - 1)])
+
+
+def asap(x, pivot):
+    """Returns the corrected interval of the first iteration."""
+    y = batch(x, 16)[2:]
+    k, z = len(y), stats.norm.ppf((1 + LEVEL) / 2)
+    fit = Arma(y, 1, 0)
+    other = min((Arma(y, *order) for order in ((2, 0), (0, 1), (0, 2), (1, 1))), key=lambda f: f.variance)
+    if (fit.variance / other.variance - 1) * (k - 3) > stats.f.ppf(0.95, 1, k - 3):
+        fit = other
+    of_batch = fit.covariance(0)
+    of_mean = sum((1 - abs(q) / k) * fit.covariance(abs(q)) for q in range(1 - k, k)) / k
+    k2 = k * of_mean * (k - 1) / (of_batch * (k - 3))
+    k4 = 6 * (k * (k - 1) * of_mean / ((k - 3) * of_batch)) ** 2 / (k - 5) * (pivot - 1)
+    half = (z * (1 + (k2 - 1) / 2 - k4 / 8) + k4 / 24 * z**3) * math.sqrt(of_batch / k)
+    return y.mean(), y.mean() - half, y.mean() + half
+
+
 def mser(x):
     return int(np.argmin([x[d:].var() / (len(x) - d) for d in range(len(x) // 2 + 1)]))
 
@@ -97,6 +242,9 @@ def jackknifed(y, lag):
 def main():
     x = waits(1, LENGTH)
     joined = np.concatenate([x, waits(2, 3200)])
+    zeros = np.flatnonzero(x == 0)
+    normal = np.random.default_rng(1).normal(size=(20000, 16, 4))
+    fit = Arma(x[:400], 2, 1)
     rows = {
         "batch-means": batch_means(x, 25),
         "batch-means, two engines": batch_means(joined, 25),
@@ -104,6 +252,27 @@ def main():
         "spectral, two engines": spectral(joined, 80),
         "spectral:points=50,degree=3": spectral(x, 32, 50, 3),
         "regenerative": regenerative(x, 16),
+        "batch-means:batches=10": batch_means(x, 10),
+        "batch-means:batches=20,gap=0.25": spaced(x, 20, 0.25),
+        "spectral:degree=adaptive": spectral(x, 64, 25, adaptive_degree(batch(x, 64))),
+        "regenerative:interval=fieller": fieller(x, 16),
+        "regenerative:interval=jackknife": jackknife(x, 16),
+        "regenerative:last-cycle=dropped": ratio_to(x, 16, zeros[-1]),
+        "regenerative:last-cycle=completed": ratio_to(x, 16, zeros[zeros >= LENGTH * 15 // 16][0]),
+        "replication, two engines": replication([x, waits(2, 3200)]),
+        "overlapping": overlapping(batch(x, 16), 40),
+        "tukey": tukey(batch(x, 16), 40),
+        "tukey:lags=160": tukey(batch(x, 16), 10),
+        "sts-sum": standardized(batch(x, 16), 16, False),
+        "sts-max": standardized(batch(x, 16), 16, True),
+        "lbatch": reviewed(x[:3072], False),
+        "abatch": reviewed(x[:3072], True),
+        "arma": arma(batch(x, 32), 3),
+        "arma:q=0": arma(batch(x, 32), 0),
+        "arma(2, 1)": [fit.variance, fit.ljung_box(), fit.covariance(0), fit.covariance(5)],
+        "asap": asap(autoregression(6, 1536), 2),
+        "asap:pivot=1": asap(autoregression(6, 1536), 1),
+        "shapiro": [shapiro(x[:64].reshape(16, 4)), np.quantile([shapiro(v) for v in normal], 0.1)],
         "mser": [16 * mser(batch(waits(3, LENGTH, wait=400.0), 16))],
         "schruben": [schruben(x[:200])],
         "jackknifed": [jackknifed(x[:100], lag) for lag in (1, 10)],

@@ -73,8 +73,8 @@ def plot(cells: dict[tuple[str, int, int], Result]) -> None:
 
 def tight() -> None:
     names = ("M/M/1 0.5", "M/M/1 0.8")
-    rows = [[name, *(summary(run(GRID[name], n, 1)) for n in (1, 8))] for name in names]
-    publish(PAGE, "tight", table(["±1%", "1 engine", "8 engines"], rows))
+    rows = [[name, *(summary(run(GRID[name], n, 1, runs=500)) for n in (1, 8))] for name in names]
+    publish(PAGE, "tight", table(["±1%, 500 runs", "1 engine", "8 engines"], rows))
 
 
 def conditions() -> None:
@@ -100,6 +100,7 @@ def conditions() -> None:
 def outside() -> None:
     cases = {
         "M/M/1 0.8, last in first out": ("lifo", 10),
+        "M/M/1 0.8, random order": ("siro", 10),
         "M/H2/1 0.7, processor sharing": ("sharing", 10),
         "H2/M/1 0.7, bursty arrivals": ("h2m1 --measure wait", 10),
         "Noise on regimes that last 500": ("regimes", 5),
@@ -120,10 +121,11 @@ def failures() -> None:
         "A very heavy tail: lognormal, σ = 2": "lognormal --set sigma=2",
         "An unvisited regime: regimes that last 20,000": "regimes --set stay=20000",
     }
+    loose = {"Last in first out at ±20%": "lifo", "Processor sharing at ±20%": "sharing"}
     cap = "--max-observations 1e6"
     rows = []
-    for name, model in cases.items():
-        results = [run(model, n, 10, cap, 1000) for n in (1, 8)]
+    for name, model in (cases | loose).items():
+        results = [run(model, n, 20 if name in loose else 10, cap, 1000) for n in (1, 8)]
         rows.append([name, *(f"{percent(r['coverage'])}, {r['unmet']} unmet" for r in results)])
     publish(PAGE, "failures", table(["±10%", "1 engine", "8 engines"], rows))
 
@@ -138,7 +140,7 @@ def methods() -> None:
             if (method, model) == ("regenerative", "ar1"):
                 row.append("")
                 continue
-            result = run(model, n, p, f"--method {method}")
+            result = run(model, n, p, f"--method {method}", 1000)
             lowest = min(lowest, result["coverage"])
             row.append(summary(result))
         rows.append(row)
@@ -146,5 +148,42 @@ def methods() -> None:
     publish(PAGE, "methods", f"The lowest cell is **{percent(lowest)}**.\n\n" + table(header, rows))
 
 
+def quantiles() -> None:
+    rows = []
+    for load, n, p in itertools.product((0.8, 0.9), (1, 8), (10, 5)):
+        results = (run(f"mm1 --set load={load} --measure wait:quantile={q}", n, p, runs=500) for q in (0.5, 0.9, 0.99))
+        rows.append([load, n, f"±{p}%", *map(summary, results)])
+    publish(PAGE, "quantiles", table(["Load", "Engines", "Target", "Median", "0.9", "0.99"], rows))
+
+
+def terminating() -> None:
+    cases = {
+        "Lognormal": ("lognormal", (20, 5)),
+        "A 1% probability": ("bernoulli --set p=0.01", (30, 15)),
+        "Time to empty a queue, which sets the running time": ("busy", (10, 3)),
+    }
+    rows = [
+        [name, f"±{p}%", summary(run(model, 8, p, "--terminating"))]
+        for name, (model, precisions) in cases.items()
+        for p in precisions
+    ]
+    publish(PAGE, "terminating", table(["Result", "Target", "Coverage, cost"], rows))
+
+
+def comparisons() -> None:
+    cases = {
+        "Loads 0.80 and 0.82, common random numbers": ("0.80,0.82", "", 200),
+        "The same, independent": ("0.80,0.82", "--independent", 200),
+        "Load 0.5 twice, independent, margin 20%": ("0.5,0.5", "--independent --margin 20%", 1000),
+    }
+    rows = []
+    for name, (loads, more, runs) in cases.items():
+        result = run(f"mm1 --measure wait --compare --set load={loads}", 1, 30, more, runs)
+        rows.append([name, f"{runs:,}", percent(result["coverage"]), f"{result['meanObservations']:,.0f}",
+                     percent(result["measures"][0]["calledDifferent"])])
+    header = ["M/M/1 waits, ±30% of the difference", "Runs", "Coverage", "Observations of each", "Called different"]
+    publish(PAGE, "comparisons", table(header, rows))
+
+
 if __name__ == "__main__":
-    main([grid, tight, conditions, outside, failures, methods])
+    main([grid, tight, conditions, outside, failures, quantiles, terminating, comparisons, methods])

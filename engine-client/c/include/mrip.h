@@ -29,7 +29,8 @@ mrip_engine *mrip_connect(void);
 /* Sends what is left, and frees the engine. Returns 0, or 1 if there has been an error. */
 int mrip_close(mrip_engine *engine);
 
-/* Whether the simulation should go on. It is cheap enough to call for every event. */
+/* Whether the simulation should go on. It is cheap enough to call for every event.
+ * Under --terminating, call it once between replications: after an observation it starts the next. */
 int mrip_running(mrip_engine *engine);
 
 /* This engine's number in the run, from 0. */

@@ -52,7 +52,8 @@ void AkParamObservation(int i, real x) {
     exit(EXIT_FAILURE);
   }
   mrip_observe(parameters[i - 1], x);
-  if (!polls && !mrip_running(engine)) {
+  /* In a terminating run, to ask would end the replication. */
+  if (!polls && (engine->terminating ? engine->channel.stopped : !mrip_running(engine))) {
     polls = 1; /* Exit handlers may observe again. */
     exit(engine->channel.failed);
   }

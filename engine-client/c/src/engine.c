@@ -63,6 +63,7 @@ mrip_engine *mrip_connect(void) {
   }
   memcpy(&engine->resolution, engine->channel.answer, 4);
   memcpy(&engine->cycles, engine->channel.answer + 4, 4);
+  memcpy(&engine->terminating, engine->channel.answer + 8, 4);
   return engine;
 }
 
@@ -97,6 +98,12 @@ static void look_for_stop(mrip_engine *engine) {
 }
 
 int mrip_running(mrip_engine *engine) {
+  if (engine->terminating && engine->observations > engine->replication_start) {
+    engine->replication_start = engine->observations;
+    mrip_channel_ask(&engine->channel, MRIP_NEXT, 0, "", 0);
+    mrip_reset_levels(engine);
+    mrip_restart_streams(engine);
+  }
   if (--engine->calls_left <= 0) look_for_stop(engine);
   return !engine->channel.stopped;
 }

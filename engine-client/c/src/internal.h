@@ -18,7 +18,8 @@ enum mrip_request {
   MRIP_BLOCK,
   MRIP_REGENERATE,
   MRIP_SYNC,
-  MRIP_CLOSE
+  MRIP_CLOSE,
+  MRIP_NEXT
 };
 
 enum { MRIP_BUFFER = 65536 };
@@ -47,6 +48,8 @@ struct mrip_engine {
   int id;
   uint32_t resolution;
   uint32_t cycles;
+  uint32_t terminating;
+  uint64_t replication_start; /* The observations before the replication under way. */
   uint32_t measure_count;
   uint64_t observations;
   uint64_t due;
@@ -77,5 +80,9 @@ void mrip_count(mrip_engine *engine, uint64_t observations);
 
 /* Queues what a measure has added up and not yet sent. */
 void mrip_end_block(mrip_measure *measure);
+
+/* Make ready for the next replication of a terminating run. */
+void mrip_reset_levels(mrip_engine *engine);
+void mrip_restart_streams(mrip_engine *engine);
 
 #endif

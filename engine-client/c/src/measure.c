@@ -7,7 +7,7 @@
 /* An addition to memory must wait for the one before it, so several sums take turns. */
 enum { LANES = 4 };
 
-enum mode { IGNORED, AS_BLOCKS };
+enum mode { IGNORED, AS_BLOCKS, AS_VALUES };
 
 static const double MAGNITUDE = 1e90;
 
@@ -27,6 +27,7 @@ struct mrip_level {
 struct mrip_measure {
   mrip_named named;
   uint64_t left; /* Until the block is full. */
+  double usual;  /* Values beyond this are passed on one by one. For AS_VALUES all are. */
   double sums[LANES], squares[LANES];
   block open; /* Its weight is kept as the sum of the weights given. */
   uint64_t weighted, size, counted;
@@ -61,12 +62,13 @@ void mrip_end_block(mrip_measure *m) {
   mrip_count(m->engine, count);
 }
 
-/* Hands something unusable to the bridge, which words the error and fails the run. */
-static void refuse(mrip_measure *m, int request, const double *numbers, size_t count) {
+/* Hands numbers to the bridge as they are. If they are unusable, it words the error and fails the run. */
+static void pass_on(mrip_measure *m, int request, const double *numbers, size_t count) {
   if (m->mode == IGNORED) return;
   mrip_end_block(m);
   mrip_channel_post(&m->engine->channel, request, m->number, numbers, count * sizeof *numbers);
-  mrip_channel_ask(&m->engine->channel, MRIP_SYNC, 0, "", 0);
+  if (m->mode == AS_BLOCKS || request == MRIP_LEVELS) m->engine->due = 0;
+  mrip_count(m->engine, 1);
 }
 
 mrip_measure *mrip_get_measure(mrip_engine *engine, const char *name) {
@@ -80,14 +82,16 @@ mrip_measure *mrip_get_measure(mrip_engine *engine, const char *name) {
   if (mrip_channel_ask(&engine->channel, MRIP_MEASURE, 0, name, strlen(name))) {
     memcpy(&m->mode, engine->channel.answer, sizeof m->mode);
   }
+  m->usual = m->mode == AS_VALUES ? -1 : MAGNITUDE;
   return m;
 }
 
 void mrip_observe(mrip_measure *m, double value) {
   double offset = value - m->open.origin;
-  if (!(value <= MAGNITUDE && value >= -MAGNITUDE)) {
-    refuse(m, MRIP_VALUES, &value, 1);
-    offset = 0;
+  if (!(value <= m->usual && -value <= m->usual)) {
+    const double alone[1] = {value};
+    pass_on(m, MRIP_VALUES, alone, 1);
+    return;
   }
   m->sums[m->left % LANES] += offset;
   m->squares[m->left % LANES] += offset * offset;
@@ -99,10 +103,10 @@ void mrip_observe(mrip_measure *m, double value) {
 
 void mrip_observe_weighted(mrip_measure *m, double value, double weight) {
   double offset = value - m->open.origin;
-  if (!(value <= MAGNITUDE && value >= -MAGNITUDE && weight >= 0 && weight <= MAGNITUDE)) {
+  if (!(value <= m->usual && -value <= m->usual && weight >= 0 && weight <= MAGNITUDE)) {
     const double pair[2] = {value, weight};
-    refuse(m, MRIP_WEIGHTED, pair, 2);
-    offset = weight = 0;
+    pass_on(m, MRIP_WEIGHTED, pair, 2);
+    return;
   }
   m->sums[m->left % LANES] += weight * offset;
   m->squares[m->left % LANES] += weight * offset * offset;
@@ -122,7 +126,7 @@ void mrip_set_level(mrip_level *level, double time, double value) {
   double earliest = level->started ? level->since : -DBL_MAX;
   if (!(time >= earliest && time <= DBL_MAX && value >= -DBL_MAX && value <= DBL_MAX)) {
     const double changes[4] = {level->since, level->held, time, value};
-    refuse(level->measure, MRIP_LEVELS, changes + (level->started ? 0 : 2), level->started ? 4 : 2);
+    pass_on(level->measure, MRIP_LEVELS, changes + (level->started ? 0 : 2), level->started ? 4 : 2);
     return;
   }
   if (level->started) mrip_observe_weighted(level->measure, level->held, time - level->since);
@@ -131,10 +135,16 @@ void mrip_set_level(mrip_level *level, double time, double value) {
   level->held = value;
 }
 
+void mrip_reset_levels(mrip_engine *engine) {
+  mrip_named *named;
+  for (named = engine->measures; named; named = named->next) ((mrip_measure *)named)->level.started = 0;
+}
+
 void mrip_regenerate(mrip_engine *engine) {
   mrip_named *named;
   for (named = engine->cycles ? engine->measures : NULL; named; named = named->next) {
     mrip_measure *m = (mrip_measure *)named;
+    if (m->mode == AS_VALUES) mrip_channel_post(&engine->channel, MRIP_REGENERATE, 0, "", 0);
     m->open.last_weight = weight_so_far(m);
     m->open.last_sum = total(m->sums);
     if (m->open.points++ == 0) {

@@ -10,14 +10,23 @@ struct mrip_stream {
 
 static uint64_t rotated(uint64_t x, int bits) { return x << bits | x >> (64 - bits); }
 
+static void restart(mrip_channel *channel, mrip_stream *stream) {
+  if (mrip_channel_ask(channel, MRIP_STREAM, 0, stream->named.name, strlen(stream->named.name))) {
+    memcpy(stream->state, channel->answer, sizeof stream->state);
+  }
+}
+
+void mrip_restart_streams(mrip_engine *engine) {
+  mrip_named *named;
+  for (named = engine->streams; named; named = named->next) restart(&engine->channel, (mrip_stream *)named);
+}
+
 mrip_stream *mrip_get_stream(mrip_engine *engine, const char *name) {
   mrip_stream *stream = (mrip_stream *)mrip_find(engine->streams, name);
   if (stream) return stream;
   stream = mrip_enlist(&engine->streams, name, sizeof *stream);
   stream->state[0] = 1; /* After an error, a rejection loop must still get numbers that vary. */
-  if (mrip_channel_ask(&engine->channel, MRIP_STREAM, 0, name, strlen(name))) {
-    memcpy(stream->state, engine->channel.answer, sizeof stream->state);
-  }
+  restart(&engine->channel, stream);
   return stream;
 }
 

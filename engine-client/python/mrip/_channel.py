@@ -33,6 +33,7 @@ class Request(enum.IntEnum):
     REGENERATE = 9
     SYNC = 10
     CLOSE = 11
+    NEXT = 12
 
 
 class Channel:
@@ -41,7 +42,7 @@ class Channel:
         self.callbacks: list[Callable[[], object]] = []
         self._socket = socket.socket(socket.AF_UNIX)
         self._waiting = bytearray()
-        self._observations = 0
+        self.observations = 0
         self._due = 0
         try:
             self._socket.connect(path)
@@ -68,9 +69,9 @@ class Channel:
 
     def count(self, observations: int) -> None:
         """Counts observations that have been queued, and sends them when they are due."""
-        self._observations += observations
-        if self._observations >= self._due or len(self._waiting) >= MOST_BYTES:
-            self._due = self._observations + self._observations // SPACING + 1
+        self.observations += observations
+        if self.observations >= self._due or len(self._waiting) >= MOST_BYTES:
+            self._due = self.observations + self.observations // SPACING + 1
             # The answer is held back while the engine is too far ahead of the controller.
             self.ask(Request.SYNC)
             self.call_back()

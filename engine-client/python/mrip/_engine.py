@@ -23,7 +23,8 @@ class Engine:
         answer = channel.ask(Request.HELLO, number, struct.pack("=I", _VERSION))
         if not answer:
             raise EngineError("the controller closed the connection")
-        _, self._cycles = struct.unpack_from("=II", answer)
+        _, self._cycles, self._terminating = struct.unpack_from("=III", answer)
+        self._replication_start = 0
         self._measures: dict[str, Measure] = {}
         self._streams: dict[str, Stream] = {}
         self._next_poll = 0.0
@@ -40,7 +41,12 @@ class Engine:
         return self._id
 
     def running(self) -> bool:
-        """Returns whether the simulation should go on."""
+        """Returns whether the simulation should go on.
+
+        Under --terminating, call it once between replications: after an observation it starts the next.
+        """
+        if self._terminating:
+            self._next_replication()
         if time.monotonic() >= self._next_poll:
             self._next_poll = time.monotonic() + _POLL_SECONDS
             self._channel.poll()
@@ -114,6 +120,14 @@ class Engine:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    def _next_replication(self) -> None:
+        self._spill()
+        if self._channel.observations > self._replication_start:
+            self._replication_start = self._channel.observations
+            self._channel.ask(Request.NEXT)
+            for name, stream in self._streams.items():
+                stream.setstate(self._open(name).getstate())
 
     def _spill(self) -> None:
         for measure in list(self._measures.values()):

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.mrip.controller.launch.Fleets;
 import org.mrip.controller.launch.Models;
 import org.mrip.controller.launch.ThreadFleet;
 import org.mrip.controller.live.Outcome;
@@ -90,6 +91,13 @@ public final class Experiment {
     return with("pace", pace);
   }
 
+  /**
+   * Makes each replication give one value a measure; see {@link org.mrip.engine.Engine#running}.
+   */
+  public Experiment terminating() {
+    return with("terminating", true);
+  }
+
   /** Sets the master seed. */
   public Experiment seed(long seed) {
     return with("seed", seed);
@@ -136,8 +144,10 @@ public final class Experiment {
    */
   public Result run() {
     Settings settings = Settings.parse(options);
+    Supplier<Model> made = models.apply(settings);
     Supervisor supervisor = new Supervisor(settings, Watcher.NONE);
-    Outcome outcome = supervisor.run(new ThreadFleet(models.apply(settings), supervisor.site()));
+    Outcome outcome =
+        supervisor.run(Fleets.of(options, supervisor.site(), site -> new ThreadFleet(made, site)));
     String error = outcome.result().error();
     if (error != null) {
       throw outcome.usageError()

@@ -10,6 +10,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.mrip.proto.Link;
 import org.mrip.proto.Message;
+import org.mrip.proto.Span;
 
 /**
  * One replication of a simulation, run for as long as the controller needs it.
@@ -31,13 +32,15 @@ public final class Engine implements AutoCloseable {
   private final Outbox outbox;
   private final Map<String, Measure> measures = new LinkedHashMap<>();
   private final Map<String, Level> levels = new HashMap<>();
-  private final Map<String, RandomGenerator> streams = new HashMap<>();
+  private final @Nullable Replications replications;
+  private final Map<String, RandomStream> streams = new HashMap<>();
   private Measure[] regenerating = {};
   private boolean closed;
 
   Engine(Link link) {
     welcome = link.welcome();
     outbox = new Outbox(link);
+    replications = welcome.terminating() ? new Replications(outbox) : null;
   }
 
   /**
@@ -55,8 +58,17 @@ public final class Engine implements AutoCloseable {
     return welcome.engine();
   }
 
-  /** {@return whether the simulation should go on} It costs one read of a field. */
+  /**
+   * {@return whether the simulation should go on} It is cheap enough to call for every event.
+   *
+   * <p>Under {@code --terminating}, call it once between replications. A call that follows an
+   * observation ends one replication, whose value for each measure is the mean of what it observed.
+   * The streams then move to the next replication's numbers, and the levels' time may start again.
+   */
   public boolean running() {
+    if (replications != null && replications.hasObserved()) {
+      nextReplication(replications);
+    }
     return outbox.running();
   }
 
@@ -80,8 +92,20 @@ public final class Engine implements AutoCloseable {
     Measure measure = measures.get(name);
     if (measure == null) {
       boolean wanted = welcome.wants(name);
+      int number = outbox.declareMeasure(name);
       measure =
-          new Measure(name, outbox.declareMeasure(name), wanted, welcome.resolution(), outbox);
+          new Measure(
+              name,
+              number,
+              wanted,
+              replications == null ? welcome.resolution() : 0,
+              welcome.histograms().getOrDefault(name, 0),
+              outbox);
+      if (replications != null) {
+        Measure across = measure;
+        measure = new Measure(name, number, wanted, 0, 0, outbox);
+        replications.add(measure, across);
+      }
       measures.put(name, measure);
       if (wanted && welcome.cycles()) {
         regenerating = Arrays.copyOf(regenerating, regenerating.length + 1);
@@ -112,8 +136,8 @@ public final class Engine implements AutoCloseable {
 
   /**
    * {@return the random stream of this name, made on first use} Its numbers depend only on the
-   * run's seed, the engine's number and the name. It does not overlap another stream for 2^128
-   * draws.
+   * run's seed, the engine's number (or the replication's) and the name. It does not overlap
+   * another stream for 2^128 draws.
    *
    * @param name any text, best the stream's purpose
    */
@@ -159,13 +183,21 @@ public final class Engine implements AutoCloseable {
     }
     closed = true;
     try (outbox) {
-      measures.values().forEach(Measure::finish);
-      outbox.finish();
+      if (replications == null) {
+        measures.values().forEach(Measure::finish);
+      }
+      outbox.finish(replications == null ? Span.NONE : replications.finish());
     }
   }
 
   long[] streamState(String name) {
-    return Streams.start(welcome.seed(), id(), name);
+    return Streams.start(welcome.seed(), replications == null ? id() : replications.index(), name);
+  }
+
+  private void nextReplication(Replications under) {
+    under.next();
+    streams.forEach((name, stream) -> stream.restart(under.index(), () -> streamState(name)));
+    levels.values().forEach(Level::reset);
   }
 
   Outbox outbox() {

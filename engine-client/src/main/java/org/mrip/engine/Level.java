@@ -34,6 +34,11 @@ public final class Level {
     }
   }
 
+  /** Lets time start again, for the next replication. */
+  void reset() {
+    since = Double.NaN;
+  }
+
   private EngineException refuse(double time, double value) {
     if (time < since) {
       return measure.reject("a time that goes backwards, from " + since + " to " + time + ",");

@@ -1,5 +1,8 @@
 package org.mrip.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 
@@ -16,6 +19,13 @@ public final class Measure {
   private final boolean wanted;
   private final int resolution;
   private final Outbox outbox;
+  private final @Nullable BucketCounter histogram;
+
+  /**
+   * Values beyond this take the slow path. With a histogram all do, so that other measures pay
+   * nothing.
+   */
+  private final double usual;
 
   // The open block's sums are taken about a recent value, so that 1e9 + x loses no more digits than
   // x
@@ -32,7 +42,7 @@ public final class Measure {
   private int left = 1;
   private long counted;
   private long blockStart;
-  private long blockSize = 1;
+  private long blockSize;
 
   private long points;
   private double firstWeight;
@@ -40,12 +50,19 @@ public final class Measure {
   private double lastWeight;
   private double lastSum;
 
-  Measure(String name, int number, boolean wanted, int resolution, Outbox outbox) {
+  /**
+   * Makes a measure. With a resolution of 0 its blocks end only when asked, and with 0 bits it has
+   * no histogram.
+   */
+  Measure(String name, int number, boolean wanted, int resolution, int bits, Outbox outbox) {
     this.name = name;
     this.number = number;
     this.wanted = wanted;
     this.resolution = resolution;
     this.outbox = outbox;
+    histogram = bits == 0 ? null : new BucketCounter(bits);
+    usual = bits == 0 ? Limits.MAGNITUDE : -1;
+    blockSize = resolution == 0 ? Long.MAX_VALUE : 1;
   }
 
   /**
@@ -55,8 +72,8 @@ public final class Measure {
    * @throws EngineException if it is not; the run fails too
    */
   public void observe(double value) {
-    if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
-      refuse(value, 1);
+    if (!(Math.abs(value) <= usual)) {
+      examine(value, 1);
     }
     double offset = value - origin;
     sum += offset;
@@ -75,8 +92,8 @@ public final class Measure {
    * @throws EngineException if either is not; the run fails too
    */
   public void observe(double value, double weight) {
-    if (!(Math.abs(value) <= Limits.MAGNITUDE && weight >= 0 && weight <= Limits.MAGNITUDE)) {
-      refuse(value, weight);
+    if (!(Math.abs(value) <= usual && weight >= 0 && weight <= Limits.MAGNITUDE)) {
+      examine(value, weight);
     }
     double offset = value - origin;
     sum += weight * offset;
@@ -111,9 +128,27 @@ public final class Measure {
   /** Hands over the last, short block. */
   void finish() {
     outbox.count(stride - left);
-    if (observations() > blockStart) {
+    cutBlock();
+  }
+
+  void cutBlock() {
+    if (hasOpenBlock()) {
       endBlock();
     }
+  }
+
+  boolean hasOpenBlock() {
+    return observations() > blockStart;
+  }
+
+  /** Makes the mean of the open block one observation of another measure, and forgets the block. */
+  void moveMeanTo(Measure other) {
+    if (weight() > 0) {
+      double mean = origin + sum / weight();
+      other.origin = other.hasOpenBlock() ? other.origin : mean;
+      other.observe(mean);
+    }
+    startBlock();
   }
 
   /** Fails the run over the observation that is about to be made. */
@@ -130,14 +165,17 @@ public final class Measure {
     return (double) (observations() - blockStart - weighted) + weights;
   }
 
-  private void refuse(double value, double weight) {
+  private void examine(double value, double weight) {
     if (!wanted) {
       return; // Its sums go nowhere.
     }
-    if (Math.abs(value) <= Limits.MAGNITUDE) {
+    if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
+      throw reject(value + (Double.isFinite(value) ? ", which is too large," : ""));
+    }
+    if (!(weight >= 0 && weight <= Limits.MAGNITUDE)) {
       throw reject((weight < 0 ? "the negative weight " : "the weight ") + weight);
     }
-    throw reject(value + (Double.isFinite(value) ? ", which is too large," : ""));
+    requireNonNull(histogram).add(value, weight);
   }
 
   private void endStride(double nextOrigin) {
@@ -156,12 +194,16 @@ public final class Measure {
     if (wanted) {
       Block.Cycles cycles =
           points == 0 ? null : new Block.Cycles(points, firstWeight, firstSum, lastWeight, lastSum);
-      outbox.add(
-          Block.ofSums(
-              number, observations() - blockStart, weight(), origin, sum, squares, cycles));
+      Block block =
+          Block.ofSums(number, observations() - blockStart, weight(), origin, sum, squares, cycles);
+      outbox.add(histogram == null ? block : block.with(number, histogram.take()));
     }
+    startBlock();
+  }
+
+  private void startBlock() {
     blockStart = observations();
-    if (blockStart == blockSize * resolution) {
+    if (resolution > 0 && blockStart == blockSize * resolution) {
       blockSize *= 2;
     }
     sum = 0;

@@ -12,6 +12,7 @@ import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Link;
 import org.mrip.proto.Message;
+import org.mrip.proto.Span;
 
 /** Gathers an engine's finished blocks, sends them on schedule, and passes on the stop. */
 final class Outbox implements AutoCloseable {
@@ -19,11 +20,13 @@ final class Outbox implements AutoCloseable {
   private static final int SPACING = 40;
 
   private final Link link;
+  private final boolean terminating;
   private final Set<String> parameters = new HashSet<>();
   private final List<String> newMeasures = new ArrayList<>();
   private final List<String> newParameters = new ArrayList<>();
   private final Deque<Runnable> callbacks = new ArrayDeque<>();
   private List<Block> blocks = new ArrayList<>();
+  private int bulk;
   private int measures;
   private long observations;
   private long due = 1;
@@ -35,6 +38,7 @@ final class Outbox implements AutoCloseable {
 
   Outbox(Link link) {
     this.link = link;
+    terminating = link.welcome().terminating();
     link.onStop(this::stop);
   }
 
@@ -81,6 +85,7 @@ final class Outbox implements AutoCloseable {
   void add(Block block) {
     if (!stopped) {
       blocks.add(block);
+      bulk += block.bulk();
     }
   }
 
@@ -94,17 +99,22 @@ final class Outbox implements AutoCloseable {
   void advance() {
     if (stopped) {
       callBack();
-    } else if (observations >= due || blocks.size() >= Limits.BLOCKS) {
+    } else if (!terminating && (observations >= due || bulk >= Limits.BLOCKS)) {
       while (due <= observations) {
         due += Math.max(1, due / SPACING);
       }
-      send(false);
+      link.send(checkpoint(false, Span.NONE));
     }
   }
 
-  void finish() {
+  /** Sends the replications that are done, and returns those to do next. */
+  Span request(Span done) {
+    return stopped ? Span.NONE : link.request(checkpoint(false, done));
+  }
+
+  void finish(Span done) {
     if (!stopped) {
-      send(true);
+      link.send(checkpoint(true, done));
     }
   }
 
@@ -138,12 +148,13 @@ final class Outbox implements AutoCloseable {
     }
   }
 
-  private void send(boolean last) {
+  private Message.Checkpoint checkpoint(boolean last, Span done) {
     Message.Checkpoint checkpoint =
         new Message.Checkpoint(
-            ++sequence, observations, drain(newMeasures), drain(newParameters), blocks, last);
+            ++sequence, observations, drain(newMeasures), drain(newParameters), blocks, last, done);
     blocks = new ArrayList<>();
-    link.send(checkpoint);
+    bulk = 0;
+    return checkpoint;
   }
 
   private void checkName(String kind, String name, int known, int most) {

@@ -1,8 +1,10 @@
 package org.mrip.engine;
 
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stream of xoshiro256++ as the JDK's generator type. Exponential and normal variates come from
@@ -13,10 +15,26 @@ final class RandomStream implements RandomGenerator {
   private final ZigguratSampler.Exponential exponential;
   private final ZigguratSampler.NormalizedGaussian gaussian;
 
+  private @Nullable XoShiRo256PlusPlus following;
+  private long followingReplication;
+
   RandomStream(long[] state) {
     bits = new XoShiRo256PlusPlus(state);
     exponential = ZigguratSampler.Exponential.of(bits);
     gaussian = ZigguratSampler.NormalizedGaussian.of(bits);
+  }
+
+  /**
+   * Moves to the start of this stream in a replication. The next one is a long jump on, which is
+   * quick.
+   */
+  void restart(long replication, Supplier<long[]> state) {
+    if (following == null || replication != followingReplication) {
+      following = new XoShiRo256PlusPlus(state.get());
+    }
+    bits.restoreState(following.saveState());
+    var unused = following.longJump();
+    followingReplication = replication + 1;
   }
 
   @Override

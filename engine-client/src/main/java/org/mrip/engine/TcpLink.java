@@ -26,6 +26,7 @@ import org.mrip.proto.Limits;
 import org.mrip.proto.Link;
 import org.mrip.proto.Message;
 import org.mrip.proto.SendWindow;
+import org.mrip.proto.Span;
 
 /** A link to a controller over TCP. One daemon thread does its I/O, and ends when it is closed. */
 final class TcpLink implements Link {
@@ -127,6 +128,12 @@ final class TcpLink implements Link {
   }
 
   @Override
+  public Span request(Message.Checkpoint checkpoint) {
+    send(checkpoint);
+    return window.awaitEmpty();
+  }
+
+  @Override
   public void fail(Message.Failure failure) {
     Framing.send(channel, failure);
     // The stop shows that the controller has read it, and the program may now exit.
@@ -160,7 +167,7 @@ final class TcpLink implements Link {
     @Override
     protected void channelRead0(ChannelHandlerContext context, Message message) {
       if (message instanceof Message.Ack ack) {
-        window.acknowledge(ack.sequence());
+        window.acknowledge(ack);
       } else if (message instanceof Message.Stop) {
         window.stop();
       } else if (message instanceof Message.Welcome accepted) {

@@ -18,6 +18,11 @@ final class Bernoulli implements ReferenceModel {
   }
 
   @Override
+  public boolean canTerminate() {
+    return true;
+  }
+
+  @Override
   public Runnable start(Engine engine) {
     Measure value = engine.measure("value");
     RandomGenerator trials = engine.random("trials");

@@ -36,12 +36,15 @@ public final class Catalogue {
               "H2/M/1 queue: bursty arrivals, with squared CV 4",
               new SingleServer(UnitTime.HYPEREXPONENTIAL, UnitTime.EXPONENTIAL, 0.7)),
           new Entry(
-              "lifo", "M/M/1 queue that serves the latest arrival first", new LastInFirstOut()),
+              "lifo", "M/M/1 queue that serves the latest arrival first", new OtherOrder(false)),
+          new Entry("siro", "M/M/1 queue that serves in random order", new OtherOrder(true)),
           new Entry(
               "sharing", "M/H2/1 queue whose server is shared equally", new ProcessorSharing()),
           new Entry("regimes", "noise about a level that switches now and then", new Regimes()),
           new Entry("ar2", "second-order autoregression that oscillates", new Oscillation()),
-          new Entry("pareto", "independent values with a heavy tail", new Pareto()));
+          new Entry("pareto", "independent values with a heavy tail", new Pareto()),
+          new Entry(
+              "busy", "terminating: how long an M/M/1 queue takes to empty", new BusyPeriod()));
 
   private Catalogue() {}
 

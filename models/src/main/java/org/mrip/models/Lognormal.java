@@ -17,6 +17,11 @@ final class Lognormal implements ReferenceModel {
   }
 
   @Override
+  public boolean canTerminate() {
+    return true;
+  }
+
+  @Override
   public Runnable start(Engine engine) {
     Measure value = engine.measure("value");
     RandomGenerator noise = engine.random("noise");

@@ -25,6 +25,11 @@ final class Pareto implements ReferenceModel {
   }
 
   @Override
+  public boolean canTerminate() {
+    return true;
+  }
+
+  @Override
   public Runnable start(Engine engine) {
     Measure value = engine.measure("value");
     RandomGenerator random = engine.random("values");

@@ -12,6 +12,21 @@ public interface ReferenceModel extends Model {
   /** Returns the exact answers by measure; none if these settings have no steady state. */
   Map<String, Truth> truths(Map<String, String> settings);
 
+  /** Returns a measure's exact quantile, or NaN if it is not known. */
+  default double quantile(String measure, double p, Map<String, String> settings) {
+    return Double.NaN;
+  }
+
+  /** Whether each turn of its loop is an independent replication. */
+  default boolean canTerminate() {
+    return mustTerminate();
+  }
+
+  /** Whether it makes sense only as a terminating simulation. */
+  default boolean mustTerminate() {
+    return false;
+  }
+
   /**
    * Sets up one replication. The result simulates while {@link Engine#running} is true, and goes on
    * from there if it is run again, so that one thread can take turns among many engines.

@@ -73,6 +73,16 @@ final class SingleServer implements ReferenceModel {
     return gap == UnitTime.EXPONENTIAL ? poissonArrivals(rho) : exponentialService(rho);
   }
 
+  @Override
+  public double quantile(String measure, double p, Map<String, String> settings) {
+    double rho = load.read(settings);
+    if (gap != UnitTime.EXPONENTIAL || service != UnitTime.EXPONENTIAL || rho >= 1) {
+      return Double.NaN;
+    }
+    // P(W > x) = ρ exp(−(1 − ρ) x), and the response has the same tail without the ρ.
+    return Math.max(0, Math.log((measure.equals("wait") ? rho : 1) / (1 - p)) / (1 - rho));
+  }
+
   private Map<String, Truth> poissonArrivals(double rho) {
     double s2 = service.moment(2);
     double s3 = service.moment(3);

@@ -8,9 +8,49 @@ import org.jspecify.annotations.Nullable;
  * @param measure the measure's number in its engine
  * @param squares the sum of weight × (value − mean)²
  * @param cycles null if the block holds no regeneration point
+ * @param buckets null unless a quantile is wanted
  */
 public record Block(
-    int measure, long count, double weight, double mean, double squares, @Nullable Cycles cycles) {
+    int measure,
+    long count,
+    double weight,
+    double mean,
+    double squares,
+    @Nullable Cycles cycles,
+    @Nullable Buckets buckets) {
+
+  public Block(
+      int measure,
+      long count,
+      double weight,
+      double mean,
+      double squares,
+      @Nullable Cycles cycles) {
+    this(measure, count, weight, mean, squares, cycles, null);
+  }
+
+  public Block with(int otherMeasure, @Nullable Buckets otherBuckets) {
+    return new Block(otherMeasure, count, weight, mean, squares, cycles, otherBuckets);
+  }
+
+  /** Returns this block and the next as one, without their regeneration points. */
+  public Block plus(Block next) {
+    double gap = next.mean - mean;
+    double share = next.weight / (weight + next.weight);
+    return new Block(
+        measure,
+        count + next.count,
+        weight + next.weight,
+        mean + share * gap,
+        squares + next.squares + gap * gap * weight * share,
+        null,
+        buckets == null || next.buckets == null ? null : buckets.plus(next.buckets));
+  }
+
+  /** Returns about how many plain blocks take as many bytes in a frame. */
+  public int bulk() {
+    return 1 + (buckets == null ? 0 : buckets.keys().length / 8);
+  }
 
   /** The weight, and the sum of weight × (value − mean), up to the first and the last point. */
   public record Cycles(
@@ -56,6 +96,7 @@ public record Block(
         && count < 1L << 56
         && weight >= 0
         && squares >= 0
-        && Double.isFinite(sum);
+        && Double.isFinite(sum)
+        && (buckets == null || buckets.isSound());
   }
 }

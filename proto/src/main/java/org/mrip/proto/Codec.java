@@ -4,9 +4,12 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mrip.proto.wire.Wire;
 
 /** Turns messages into protobuf frames and back. */
@@ -32,7 +35,10 @@ public final class Codec {
     if (message instanceof Message.Checkpoint m) {
       frame.setCheckpoint(toWire(m));
     } else if (message instanceof Message.Ack m) {
-      frame.setAck(Wire.Ack.newBuilder().setSequence(m.sequence()));
+      frame.setAck(
+          Wire.Ack.newBuilder()
+              .setSequence(m.sequence())
+              .setReplications(toWire(m.replications())));
     } else if (message instanceof Message.Hello m) {
       frame.setHello(
           Wire.Hello.newBuilder()
@@ -86,7 +92,8 @@ public final class Codec {
   private static Message body(Wire.Frame frame) throws IOException {
     return switch (frame.getBodyCase()) {
       case CHECKPOINT -> fromWire(frame.getCheckpoint());
-      case ACK -> new Message.Ack(frame.getAck().getSequence());
+      case ACK ->
+          new Message.Ack(frame.getAck().getSequence(), fromWire(frame.getAck().getReplications()));
       case HELLO -> {
         Wire.Hello m = frame.getHello();
         yield new Message.Hello(
@@ -142,6 +149,8 @@ public final class Codec {
         .setResolution(m.resolution())
         .addAllMeasures(m.measures())
         .setCycles(m.cycles())
+        .putAllHistograms(m.histograms())
+        .setTerminating(m.terminating())
         .build();
   }
 
@@ -152,7 +161,9 @@ public final class Codec {
         Map.copyOf(m.getParametersMap()),
         m.getResolution(),
         Set.copyOf(m.getMeasuresList()),
-        m.getCycles());
+        m.getCycles(),
+        Map.copyOf(m.getHistogramsMap()),
+        m.getTerminating());
   }
 
   private static Wire.Checkpoint toWire(Message.Checkpoint m) {
@@ -162,7 +173,8 @@ public final class Codec {
             .setObservations(m.observations())
             .addAllNewMeasures(m.newMeasures())
             .addAllNewParameters(m.newParameters())
-            .setLast(m.last());
+            .setLast(m.last())
+            .setReplications(toWire(m.replications()));
     for (Block b : m.blocks()) {
       Wire.Block.Builder block =
           Wire.Block.newBuilder()
@@ -180,6 +192,12 @@ public final class Codec {
                 .setFirstSum(c.firstSum())
                 .setLastWeight(c.lastWeight())
                 .setLastSum(c.lastSum()));
+      }
+      Buckets buckets = b.buckets();
+      for (int i = 0; buckets != null && i < buckets.keys().length; i++) {
+        block
+            .addKeys(buckets.keys()[i] - (i == 0 ? 0 : buckets.keys()[i - 1]))
+            .addKeyWeights(buckets.weights()[i]);
       }
       out.addBlocks(block);
     }
@@ -204,7 +222,8 @@ public final class Codec {
                       c.getFirstSum(),
                       c.getLastWeight(),
                       c.getLastSum())
-                  : null);
+                  : null,
+              buckets(b));
       if (!block.isSound()) {
         throw new InvalidProtocolBufferException("a block that no observations could make");
       }
@@ -216,7 +235,28 @@ public final class Codec {
         names(m.getNewMeasuresList(), Limits.MEASURES),
         names(m.getNewParametersList(), Limits.PARAMETERS),
         blocks,
-        m.getLast());
+        m.getLast(),
+        fromWire(m.getReplications()));
+  }
+
+  private static @Nullable Buckets buckets(Wire.Block block) {
+    int[] keys = new int[block.getKeysCount()];
+    Arrays.setAll(keys, i -> block.getKeys(i) + (i == 0 ? 0 : keys[i - 1]));
+    return keys.length == 0
+        ? null
+        : new Buckets(
+            keys,
+            IntStream.range(0, block.getKeyWeightsCount())
+                .mapToDouble(block::getKeyWeights)
+                .toArray());
+  }
+
+  private static Wire.Span toWire(Span span) {
+    return Wire.Span.newBuilder().setFirst(span.first()).setCount(span.count()).build();
+  }
+
+  private static Span fromWire(Wire.Span span) {
+    return new Span(span.getFirst(), span.getCount());
   }
 
   private static List<String> names(List<String> names, int most) throws IOException {

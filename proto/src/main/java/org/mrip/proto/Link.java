@@ -12,6 +12,14 @@ public interface Link extends AutoCloseable {
   /** Sends a checkpoint, and waits if the engine is too far ahead of the controller. */
   void send(Message.Checkpoint checkpoint);
 
+  /**
+   * In a terminating run: sends a checkpoint, and waits for the replications to do next. None means
+   * stop.
+   */
+  default Span request(Message.Checkpoint checkpoint) {
+    throw new UnsupportedOperationException("this link is for steady-state runs");
+  }
+
   void fail(Message.Failure failure);
 
   @Override

@@ -23,10 +23,35 @@ public sealed interface Message {
       Map<String, String> parameters,
       int resolution,
       Set<String> measures,
-      boolean cycles)
+      boolean cycles,
+      Map<String, Integer> histograms,
+      boolean terminating)
       implements Message {
+    public Welcome(
+        int engine,
+        long seed,
+        Map<String, String> parameters,
+        int resolution,
+        Set<String> measures,
+        boolean cycles) {
+      this(engine, seed, parameters, resolution, measures, cycles, Map.of(), false);
+    }
+
     public Welcome to(int other) {
-      return new Welcome(other, seed, parameters, resolution, measures, cycles);
+      return new Welcome(
+          other, seed, parameters, resolution, measures, cycles, histograms, terminating);
+    }
+
+    public Welcome with(long otherSeed, Map<String, String> otherParameters) {
+      return new Welcome(
+          engine,
+          otherSeed,
+          otherParameters,
+          resolution,
+          measures,
+          cycles,
+          histograms,
+          terminating);
     }
 
     public boolean wants(String measure) {
@@ -42,8 +67,19 @@ public sealed interface Message {
       List<String> newMeasures,
       List<String> newParameters,
       List<Block> blocks,
-      boolean last)
+      boolean last,
+      Span replications)
       implements Message {
+    public Checkpoint(
+        long sequence,
+        long observations,
+        List<String> newMeasures,
+        List<String> newParameters,
+        List<Block> blocks,
+        boolean last) {
+      this(sequence, observations, newMeasures, newParameters, blocks, last, Span.NONE);
+    }
+
     public Checkpoint alsoReading(Set<String> parameters) {
       return new Checkpoint(
           sequence,
@@ -51,11 +87,16 @@ public sealed interface Message {
           newMeasures,
           Stream.concat(newParameters.stream(), parameters.stream()).distinct().toList(),
           blocks,
-          last);
+          last,
+          replications);
     }
   }
 
-  record Ack(long sequence) implements Message {}
+  record Ack(long sequence, Span replications) implements Message {
+    public Ack(long sequence) {
+      this(sequence, Span.NONE);
+    }
+  }
 
   record Stop() implements Message {}
 

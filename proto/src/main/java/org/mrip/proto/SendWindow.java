@@ -22,6 +22,7 @@ public final class SendWindow {
   private final Deque<Sent> sent = new ArrayDeque<>();
   private final List<Runnable> stopActions = new ArrayList<>();
   private long waited;
+  private Span assigned = Span.NONE;
   private boolean stopped;
 
   public synchronized void add(Message.Checkpoint checkpoint) {
@@ -37,13 +38,18 @@ public final class SendWindow {
                     && sent.getLast().worked - sent.getFirst().worked < BRIEF_NANOS));
   }
 
-  /** Waits until all is acknowledged, or the engine is stopped. */
-  public void awaitEmpty() {
+  /**
+   * Waits until all is acknowledged, or the engine is stopped. Returns the replications assigned,
+   * if any.
+   */
+  public synchronized Span awaitEmpty() {
     await(sent::isEmpty);
+    return stopped ? Span.NONE : assigned;
   }
 
-  public synchronized void acknowledge(long sequence) {
-    while (!sent.isEmpty() && sent.getFirst().checkpoint.sequence() <= sequence) {
+  public synchronized void acknowledge(Message.Ack ack) {
+    assigned = ack.replications();
+    while (!sent.isEmpty() && sent.getFirst().checkpoint.sequence() <= ack.sequence()) {
       sent.removeFirst();
     }
     notifyAll();

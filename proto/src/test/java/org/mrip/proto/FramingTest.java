@@ -39,7 +39,17 @@ class FramingTest {
         new Message.Welcome(7, Long.MIN_VALUE, Map.of("load", "0.9"), 512, Set.of("wait"), true),
         new Message.Refusal("no"),
         CHECKPOINT,
-        new Message.Ack(9),
+        new Message.Ack(9, new Span(5, 2)),
+        new Message.Checkpoint(
+            1,
+            2,
+            List.of(),
+            List.of(),
+            List.of(
+                new Block(
+                    0, 2, 2, 0, 1, null, new Buckets(new int[] {-7, 9}, new double[] {1, 1}))),
+            false,
+            new Span(5, 2)),
         new Message.Stop(),
         new Message.Relay(0, CHECKPOINT),
         new Message.Offer(4, "mm1", Map.of("a", "b"), Map.of(3, 9L)),

@@ -28,7 +28,7 @@ class SendWindowTest {
     long held = sent.get();
     assertThat(held).isBetween(2L, (long) Limits.WINDOW);
 
-    window.acknowledge(held);
+    window.acknowledge(new Message.Ack(held));
     while (sent.get() == held) {
       Thread.sleep(1);
     }

@@ -1,5 +1,7 @@
 package org.mrip.controller.analysis;
 
+import java.util.stream.IntStream;
+
 /**
  * The default warm-up: the longer of two cuts.
  *
@@ -7,6 +9,10 @@ package org.mrip.controller.analysis;
  * score there; on skewed data a smaller gain is usually an honest excursion. A start too faint to
  * see still biases every engine alike, so a few memories of the process are always cut: more with
  * many engines, since the interval narrows with their number and the bias does not.
+ *
+ * <p>Where single values are noisy, a start can last many memories and still hide from MSER. Past a
+ * few engines that matters, so the cut then grows further, and a test of the running sum looks for
+ * such a start.
  */
 final class AutoWarmup implements Warmup {
   private static final double CLEAR_GAIN = 0.5;
@@ -19,6 +25,17 @@ final class AutoWarmup implements Warmup {
 
   /** A run that would lose more than this to its memory is one that the guard rejects anyway. */
   private static final double GREATEST_SHARE = 0.25;
+
+  private static final double FEW_ENGINES = 8;
+  private static final double MORE_MEMORIES_PER_LOG = 4;
+
+  /** Standard errors at which the running sum shows a start; chance does not reach this. */
+  private static final double CLEAR_DRIFT = 4;
+
+  /**
+   * A fading start shows most clearly at about its time constant, and is cut at so many times that.
+   */
+  private static final double DRIFT_MARGIN = 4;
 
   @Override
   public long cut(Sample whole) {
@@ -34,8 +51,45 @@ final class AutoWarmup implements Warmup {
       return cut;
     }
     double length = rest.typicalLength();
-    double memories = 1 + MEMORIES_PER_LOG * StrictMath.log((double) rest.count() / length);
-    return Math.max(
-        cut, (long) Math.min(memories * rest.spread().memory(), GREATEST_SHARE * length));
+    double engines = (double) rest.count() / length;
+    double faint = (1 + MEMORIES_PER_LOG * StrictMath.log(engines)) * rest.spread().memory();
+    if (engines > FEW_ENGINES + 0.5) {
+      double ofValues = rest.spread().variance() * (double) rest.count() / rest.variance();
+      faint +=
+          MORE_MEMORIES_PER_LOG
+              * StrictMath.log(engines / FEW_ENGINES)
+              * Math.max(ofValues, rest.halfwaySize());
+      double drift = DRIFT_MARGIN * clearestDrift(profile, rest);
+      if (drift > profile.size() / 2.0) {
+        return NOT_OVER;
+      }
+      cut = Math.max(cut, (long) (drift * (double) profile.step()));
+    }
+    return Math.max(cut, (long) Math.min(faint, GREATEST_SHARE * length));
+  }
+
+  /**
+   * Returns after how many points the profile's start is furthest from its later half, or 0 if none
+   * is clearly so.
+   */
+  private static int clearestDrift(Profile profile, Sample rest) {
+    int half = profile.size() / 2;
+    double later = profile.mean(half, profile.size());
+    double varianceByWeight = rest.spread().variance() * (double) rest.count() * rest.meanWeight();
+    double laterWeight = IntStream.range(half, profile.size()).mapToDouble(profile::weight).sum();
+    double weight = 0;
+    double sum = 0;
+    double greatest = CLEAR_DRIFT;
+    int clearest = 0;
+    for (int i = 0; i < half; i++) {
+      weight += profile.weight(i);
+      sum += profile.weight(i) > 0 ? profile.weight(i) * (profile.mean(i, i + 1) - later) : 0;
+      double z = Math.abs(sum) / Math.sqrt(varianceByWeight * weight * (1 + weight / laterWeight));
+      if (z > greatest) {
+        greatest = z;
+        clearest = i + 1;
+      }
+    }
+    return clearest;
   }
 }

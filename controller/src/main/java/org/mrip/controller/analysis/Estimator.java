@@ -30,8 +30,4 @@ public interface Estimator {
   default boolean handlesWarmup() {
     return false;
   }
-
-  default boolean usesCycles() {
-    return false;
-  }
 }

@@ -18,6 +18,9 @@ public final class Guard {
 
   public static final int FEWEST_OBSERVATIONS = 500;
 
+  /** Replications are known to be independent, so they need not be many enough to show that. */
+  public static final int FEWEST_REPLICATIONS = 100;
+
   /** The least length in memories: of all engines together, and of each. */
   private static final double MEMORIES = 100;
 
@@ -43,16 +46,17 @@ public final class Guard {
 
   /** Returns the doubt about a sample too small to have a {@link Spread}, or null if it has one. */
   static @Nullable Doubt ofSize(Sample sample) {
+    int fewest = sample.isIndependent() ? FEWEST_REPLICATIONS : FEWEST_OBSERVATIONS;
     double readiness =
         Math.min(
-            (double) sample.count() / FEWEST_OBSERVATIONS,
+            (double) sample.count() / fewest,
             (double) sample.mostBatches() / Spread.FEWEST_BATCHES);
     return readiness >= 1
         ? null
         : new Doubt(
             Doubt.Cause.FEW,
             readiness,
-            "an interval is not believed on fewer than " + FEWEST_OBSERVATIONS + " observations");
+            "an interval is not believed on fewer than " + fewest + " observations");
   }
 
   /** Returns the first doubt that applies, or null if none does. */

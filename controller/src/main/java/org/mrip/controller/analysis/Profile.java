@@ -8,7 +8,7 @@ import java.util.List;
  * The average over engines at each stage of their runs: Welch's plot. Noise averages out over
  * engines and start-up bias does not, so this is where to look for the warm-up.
  */
-public final class Profile {
+final class Profile {
   private final long step;
   private final double pivot;
   private final double[] weights;
@@ -47,9 +47,15 @@ public final class Profile {
     return weights.length;
   }
 
-  /** Returns the average at a point, or NaN if it has no weight. */
-  public double mean(int point) {
-    return pivot + sums[point] / weights[point];
+  /** Returns the average over some points, or NaN if they have no weight. */
+  double mean(int from, int to) {
+    double sum = 0;
+    double weight = 0;
+    for (int i = from; i < to; i++) {
+      sum += sums[i];
+      weight += weights[i];
+    }
+    return pivot + sum / weight;
   }
 
   double weight(int point) {

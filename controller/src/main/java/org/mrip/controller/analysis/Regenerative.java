@@ -112,11 +112,6 @@ final class Regenerative implements Estimator {
     return true;
   }
 
-  @Override
-  public boolean usesCycles() {
-    return true;
-  }
-
   private @Nullable Interval interval(CycleSums sums, double confidence) {
     double[] y = sums.sums();
     double[] w = sums.weights();

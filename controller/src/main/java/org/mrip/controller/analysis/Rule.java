@@ -19,13 +19,16 @@ public final class Rule {
   private final Warmup warmup;
   private final Estimator estimator;
   private final boolean guarded;
+  private final boolean independent;
 
   /** The count, warm-up included, before which the estimator takes no decision. */
   private double awaited;
 
-  public Rule(Warmup warmup, Estimator estimator, boolean guarded) {
+  /** Makes a rule. Observations that are {@code independent} have no warm-up. */
+  public Rule(Warmup warmup, Estimator estimator, boolean guarded, boolean independent) {
+    this.independent = independent;
     boolean asPublished = !guarded && estimator.handlesWarmup() && warmup instanceof AutoWarmup;
-    this.warmup = asPublished ? new Warmup.Fixed(0) : warmup;
+    this.warmup = asPublished || independent ? new Warmup.Fixed(0) : warmup;
     this.estimator = estimator;
     this.guarded = guarded;
   }
@@ -38,7 +41,7 @@ public final class Rule {
    *     look in a hundred; such a doubt then only widens the interval.
    */
   public Assessment assess(List<Series> series, double confidence, Target target, boolean proven) {
-    Sample whole = Sample.of(series, 0);
+    Sample whole = independent ? Sample.of(series, 0).asIndependent() : Sample.of(series, 0);
     if (Double.isNaN(whole.mean())) {
       return new Assessment.Empty();
     }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * batches are linearised as Σ weight × (value − mean) over the average weight of a batch.
  */
 public final class Sample {
+
   private final List<Series> series;
   private final int[] engineEdges;
   // Running totals at the edges between blocks.
@@ -23,6 +24,7 @@ public final class Sample {
   private final double variance;
   private final long largestBlock;
   private @Nullable Spread spread;
+  private boolean independent;
 
   /** Takes what follows the first {@code cut} observations of each series, in whole blocks. */
   public static Sample of(List<Series> series, long cut) {
@@ -80,6 +82,21 @@ public final class Sample {
     return mean;
   }
 
+  double meanWeight() {
+    return weight / (double) count();
+  }
+
+  /** Takes it as known that the observations are independent. Returns this sample. */
+  Sample asIndependent() {
+    spread = null;
+    independent = true;
+    return this;
+  }
+
+  boolean isIndependent() {
+    return independent;
+  }
+
   /** Returns the variance of single observations. */
   double variance() {
     return variance;
@@ -88,9 +105,28 @@ public final class Sample {
   /** Returns how the mean varies. The sample must vary, and make {@link Spread#FEWEST_BATCHES}. */
   Spread spread() {
     if (spread == null) {
-      spread = Spread.of(this);
+      spread = independent ? Spread.ofIndependent(this) : Spread.of(this);
     }
     return spread;
+  }
+
+  /**
+   * Returns the batch size at which batch means show half of the variance constant, or 0 if blocks
+   * do.
+   */
+  double halfwaySize() {
+    double[] batches = batchesOf(largestBlock);
+    double size = (double) largestBlock;
+    for (double before = 0;
+        batches.length >= Spread.FEWEST_BATCHES;
+        batches = Moments.paired(batches), size *= 2) {
+      double shown = Moments.meanSquare(batches) * size / (double) count() / spread().variance();
+      if (shown >= 0.5 || cancels(batches)) {
+        return before == 0 || shown < 0.5 ? 0 : size / 2 * (1 + (0.5 - before) / (shown - before));
+      }
+      before = shown;
+    }
+    return size;
   }
 
   /** Returns the sample of the same series with a cut. This one must have none. */

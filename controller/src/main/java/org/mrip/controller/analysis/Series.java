@@ -14,6 +14,7 @@ public final class Series {
   private double[] means = new double[8];
   private double[] squares = new double[8];
   private @Nullable Marks[] marks = new Marks[8];
+  private Histogram[] histograms = {};
   private int size;
   private long observations;
 
@@ -53,6 +54,19 @@ public final class Series {
     squares[size] = square;
     marks[size++] = points;
     observations += count;
+  }
+
+  /** Gives the block just added its histogram. */
+  public void attach(Histogram histogram) {
+    if (histograms.length == 0) {
+      histograms = new Histogram[capacity];
+      Arrays.fill(histograms, Histogram.EMPTY);
+    }
+    histograms[size - 1] = histogram;
+  }
+
+  Histogram histogram(int block) {
+    return histograms.length == 0 ? Histogram.EMPTY : histograms[block];
   }
 
   public long observations() {
@@ -115,7 +129,11 @@ public final class Series {
       counts[to] = counts[a] + counts[b];
       weights[to] = weight;
       means[to] = mean;
+      if (histograms.length > 0) {
+        histograms[to] = histograms[a].plus(histograms[b]);
+      }
     }
+    Arrays.fill(histograms, Math.min(size, histograms.length), histograms.length, Histogram.EMPTY);
   }
 
   private @Nullable Marks mergeMarks(int a, int b, double mean) {

@@ -21,6 +21,15 @@ record Spread(
   static final int FEWEST_BATCHES = 16;
   private static final int MOST_BATCHES = 256;
 
+  /**
+   * A calm run of independent values hides only its skew, and no correlation, so it needs half the
+   * care.
+   */
+  private static final double INDEPENDENT_LOPSIDEDNESS = 0.5;
+
+  /** More degrees of freedom than this change nothing that shows. */
+  private static final int MOST_FREEDOM = 2000;
+
   /** Above this, lags beyond the first matter too. */
   private static final double SMALL_CORRELATION = 0.3;
 
@@ -32,6 +41,26 @@ record Spread(
 
   /** A negative correlation is mostly chance, and is given no more credit than this. */
   private static final double LEAST_CORRELATION = -0.05;
+
+  /**
+   * Returns the spread of values that are known to be independent, whose own variance then serves.
+   */
+  static Spread ofIndependent(Sample sample) {
+    double n = (double) sample.count();
+    double[] blocks = Moments.centred(sample.batchesOf(sample.unit()));
+    boolean varies = Moments.meanSquare(blocks) > 0;
+    double skewness = varies ? Moments.standardised(blocks, 3) : 0;
+    // Excess kurtosis falls in proportion to the block size, and Var s² = (2 + excess) σ⁴/n.
+    double excess =
+        varies ? Math.max(0, Moments.standardised(blocks, 4) - 3) * (double) sample.unit() : 0;
+    double shape = Math.min(1, Math.abs(skewness) / QUEUE_SKEWNESS);
+    return new Spread(
+        sample.variance() / (n - 1),
+        Math.min(MOST_FREEDOM, 2 * (n - 1) / (2 + excess)),
+        skewness / Math.sqrt(blocks.length),
+        1,
+        INDEPENDENT_LOPSIDEDNESS * shape * shape / n);
+  }
 
   /** Needs a sample that varies and makes {@link #FEWEST_BATCHES}. */
   static Spread of(Sample sample) {

@@ -43,7 +43,8 @@ final class BridgeEngine {
     BLOCK,
     REGENERATE,
     SYNC,
-    CLOSE
+    CLOSE,
+    NEXT
   }
 
   // What the bridge sends. STOP may come at any time, and the others answer a request.
@@ -54,6 +55,7 @@ final class BridgeEngine {
   // How a client is to send a measure.
   private static final int IGNORED = 0;
   private static final int AS_BLOCKS = 1;
+  private static final int AS_VALUES = 2;
 
   private static final Request[] REQUESTS = Request.values();
 
@@ -93,7 +95,13 @@ final class BridgeEngine {
   private void serve(Link link) throws IOException {
     Message.Welcome welcome = link.welcome();
     try (Engine engine = Internals.open(link)) {
-      send(OK, buffer(8).putInt(welcome.resolution()).putInt(welcome.cycles() ? 1 : 0).flip());
+      send(
+          OK,
+          buffer(12)
+              .putInt(welcome.resolution())
+              .putInt(welcome.cycles() ? 1 : 0)
+              .putInt(welcome.terminating() ? 1 : 0)
+              .flip());
       link.onStop(this::sendStop);
       for (Request request = next(); request != Request.CLOSE; request = next()) {
         handle(request, engine, welcome);
@@ -108,7 +116,14 @@ final class BridgeEngine {
         String name = text();
         measures.add(engine.measure(name));
         names.add(name);
-        send(OK, buffer(4).putInt(welcome.wants(name) ? AS_BLOCKS : IGNORED).flip());
+        send(
+            OK,
+            buffer(4)
+                .putInt(
+                    welcome.terminating() || welcome.histograms().containsKey(name)
+                        ? AS_VALUES
+                        : welcome.wants(name) ? AS_BLOCKS : IGNORED)
+                .flip());
       }
       case TEXT -> {
         String name = text();
@@ -147,6 +162,10 @@ final class BridgeEngine {
       }
       case BLOCK -> Internals.add(measures.get(subject), block(welcome.wants(names.get(subject))));
       case REGENERATE -> engine.regenerate();
+      case NEXT -> {
+        var unused = engine.running(); // The stop, if that is the answer, has been sent.
+        send(OK, buffer(0));
+      }
       case SYNC -> send(OK, buffer(0));
       case HELLO, CLOSE ->
           throw new IllegalArgumentException("a second greeting on the local channel");

@@ -119,7 +119,7 @@ final class AnalyzeCommand implements IntSupplier {
             regenerateAt == null ? null : Values.number("--regenerate-at", regenerateAt));
     Publisher publisher = output.open(terminal);
     Supervisor supervisor =
-        new Supervisor(settings, new ProgressDisplay(publisher.area(), settings));
+        new Supervisor(settings, new ProgressDisplay(publisher.area(), settings, ""));
     Model reader =
         engine -> {
           Reading reading = readings.get(engine.id());

@@ -27,6 +27,7 @@ import org.mrip.controller.run.Settings;
 import org.mrip.controller.study.CoverageStudy;
 import org.mrip.controller.study.SimulatedRun;
 import org.mrip.controller.study.Timing;
+import org.mrip.controller.study.Truths;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Values;
 import org.mrip.models.ReferenceModel;
@@ -57,6 +58,7 @@ final class CoverageCommand implements IntSupplier {
   private final Terminal terminal;
   @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
   @Mixin private final RuleOptions rule = new RuleOptions();
+  @Mixin private final CompareOptions compare = new CompareOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
   @Option(
@@ -106,6 +108,12 @@ final class CoverageCommand implements IntSupplier {
   private @Nullable String joins;
 
   @Option(
+      names = "--compare",
+      order = 46,
+      description = "Repeat a comparison, as mrip compare does it.")
+  private boolean compares;
+
+  @Option(
       names = "--runs-csv",
       order = 53,
       paramLabel = "FILE",
@@ -118,7 +126,8 @@ final class CoverageCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    Options options = simulator.addTo(rule.options());
+    Options given = simulator.addTo(rule.options());
+    Options options = compares || compare.isGiven() ? compare.compare(given) : given;
     Settings settings = Settings.parse(options);
     Simulator found = new Simulator(options, settings.parameters());
     CoverageStudy study = study(settings, found);
@@ -171,8 +180,7 @@ final class CoverageCommand implements IntSupplier {
 
   private CoverageStudy study(Settings settings, Simulator found) {
     Map<String, Truth> known =
-        new HashMap<>(
-            found.reference().map(model -> model.truths(settings.parameters())).orElse(Map.of()));
+        new HashMap<>(found.reference().map(model -> Truths.of(model, settings)).orElse(Map.of()));
     Set<String> given = new HashSet<>();
     for (String text : truths) {
       Map.Entry<String, String> pair = Values.pair("--truth", text);
@@ -187,7 +195,8 @@ final class CoverageCommand implements IntSupplier {
     if (known.isEmpty()) {
       throw new BadInput(
           found.reference().isPresent()
-              ? "the model has no steady state with these parameters, so there is no truth to cover"
+              ? "the model knows no true value for these options, and may have no steady state;"
+                  + " give one with --truth NAME=VALUE"
               : "give the true value with --truth NAME=VALUE");
     }
     return new CoverageStudy(settings, known, given);
@@ -198,7 +207,7 @@ final class CoverageCommand implements IntSupplier {
     if ((speeds != null || joins != null) && (model.isEmpty() || settings.pace() != Pace.FREE)) {
       throw new BadInput("--speeds and --joins need a built-in model and --pace free");
     }
-    if (model.isEmpty()) {
+    if (model.isEmpty() || settings.design().compares()) {
       return each -> found.run(each, Watcher.NONE);
     }
     Timing timing =

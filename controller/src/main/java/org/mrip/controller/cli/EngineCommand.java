@@ -96,9 +96,8 @@ final class EngineCommand implements IntSupplier {
           agent.run(
               (job, site) ->
                   new Simulator(
-                          Simulator.isNamed(own) ? own : Options.of(job.options()),
-                          job.welcome().parameters())
-                      .fleet(job.welcome(), site, null));
+                          simulation(own, Options.of(job.options())), job.welcome().parameters())
+                      .fleet(site, null));
       if (trouble != null) {
         throw new IOException(trouble);
       }
@@ -106,6 +105,15 @@ final class EngineCommand implements IntSupplier {
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
+  }
+
+  /** Returns the job, with this host's own simulator if it has named one. */
+  private static Options simulation(Options own, Options job) {
+    if (Simulator.isNamed(own)) {
+      List.of("model", "classpath", "command", "stdout").forEach(job::remove);
+    }
+    own.names().forEach(option -> job.setAll(option, own.all(option)));
+    return job;
   }
 
   private static void awaitEndOfInput(Agent agent) {

@@ -132,6 +132,8 @@ public final class Main {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(terminal));
     commands.put("analyze", () -> new AnalyzeCommand(terminal));
+    commands.put("sweep", () -> new SweepCommand(terminal));
+    commands.put("compare", () -> new CompareCommand(terminal));
     commands.put("coverage", () -> new CoverageCommand(terminal));
     commands.put("serve", () -> new ServeCommand(terminal));
     commands.put("engine", () -> new EngineCommand(terminal));

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.journal.RunFolder;
 import org.mrip.controller.sitting.Sitting;
+import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.BadInput;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,6 +40,7 @@ final class OutputOptions {
         throw new BadInput(
             folder + " holds a run, whose result this would write over; choose another folder");
       }
+      checkNoSweep(folder);
       try {
         Files.createDirectories(folder);
       } catch (IOException e) {
@@ -48,9 +50,22 @@ final class OutputOptions {
     return publisher;
   }
 
+  private static void checkNoSweep(Path folder) {
+    if (Sweep.planIn(folder).isPresent()) {
+      throw new BadInput(
+          folder
+              + " holds a sweep; go on with it by mrip resume "
+              + folder
+              + ", or choose another folder");
+    }
+  }
+
   /** Does a new run, and returns the exit status. */
   int conduct(Terminal terminal, Sitting sitting) {
     Publisher publisher = format.publisher(terminal, folder);
+    if (folder != null) {
+      checkNoSweep(folder);
+    }
     try (RunFolder kept = folder == null ? null : new RunFolder(folder)) {
       return publisher.conduct(sitting, kept, false);
     }

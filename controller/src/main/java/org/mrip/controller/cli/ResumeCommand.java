@@ -2,14 +2,15 @@ package org.mrip.controller.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.journal.RunFolder;
 import org.mrip.controller.run.Options;
 import org.mrip.controller.run.Settings;
 import org.mrip.controller.sitting.Sitting;
+import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.BadInput;
-import org.mrip.result.RunStatus;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "resume",
-    description = "Go on with the run in a folder, after a crash or to a tighter target.",
+    description = "Go on with the run or sweep in a folder, after a crash or to a tighter target.",
     footer = {"", "Examples:", "  mrip resume study", "  mrip resume study --precision 1%%"})
 final class ResumeCommand implements IntSupplier {
   /** The rest shaped the data that the folder holds. */
@@ -62,10 +63,14 @@ final class ResumeCommand implements IntSupplier {
         throw new BadInput("a run cannot change its --" + name + " part way; start a new one");
       }
     }
+    Publisher publisher = format.publisher(terminal, path);
+    Optional<Options> sweep = Sweep.planIn(path);
+    if (sweep.isPresent()) {
+      return publisher.conduct(new Sweep(apply(changes, sweep.get())), !changes.names().isEmpty());
+    }
     if (!RunFolder.holdsRun(path)) {
       throw new BadInput(path + " holds no run; start one with mrip run --out " + path);
     }
-    Publisher publisher = format.publisher(terminal, path);
     try (RunFolder folder = new RunFolder(path)) {
       Options options =
           folder
@@ -73,17 +78,19 @@ final class ResumeCommand implements IntSupplier {
               .orElseThrow(
                   () ->
                       new BadInput("the run in " + path + " died before it began; start it again"));
-      RunStatus ending = folder.ending().orElse(RunStatus.INTERRUPTED);
-      if (ending == RunStatus.FAILED
-          || (ending != RunStatus.INTERRUPTED && changes.names().isEmpty())) {
+      if (folder.isFinal(!changes.names().isEmpty())) {
         Settings settings = Settings.parse(options);
-        return publisher.publish(Sitting.recall(folder, settings).outcome(), settings);
+        return publisher.publish(Sitting.recall(folder, settings), settings);
       }
-      if (changes.has("precision") || changes.has("absolute")) {
-        options.remove("precision").remove("absolute");
-      }
-      changes.names().forEach(name -> options.setAll(name, changes.all(name)));
-      return publisher.conduct(new Sitting(options), folder, true);
+      return publisher.conduct(new Sitting(apply(changes, options)), folder, true);
     }
+  }
+
+  private static Options apply(Options changes, Options options) {
+    if (changes.has("precision") || changes.has("absolute")) {
+      options.remove("precision").remove("absolute");
+    }
+    changes.names().forEach(name -> options.setAll(name, changes.all(name)));
+    return options;
   }
 }

@@ -54,8 +54,8 @@ final class RuleOptions {
       order = 24,
       paramLabel = "NAME[:key=value,...]",
       description =
-          "A measure that counts, with its own precision, absolute, method or report-only."
-              + " Repeatable. Default: all.")
+          "A measure that counts, with its own precision, absolute, method, quantile or"
+              + " report-only. Repeatable. Default: all.")
   void measures(List<String> values) {
     options.setAll("measure", values);
   }
@@ -91,7 +91,8 @@ final class RuleOptions {
       names = "--min-observations",
       order = 30,
       paramLabel = "N",
-      description = "Per measure, over all engines. Default: 5,000, or 0 with --guard off.")
+      description =
+          "Per measure, over all engines. Default: 5,000, or 0 with --guard off or --terminating.")
   void minObservations(String value) {
     options.set("min-observations", value);
   }
@@ -120,7 +121,7 @@ final class RuleOptions {
       paramLabel = "N",
       description =
           "Observations after which a measure that cannot progress is given up. Default: 10"
-              + " million.")
+              + " million, or 100,000 replications.")
   void patience(String value) {
     options.set("patience", value);
   }

@@ -13,6 +13,14 @@ final class SimulatorOptions {
   @Mixin private final ModelOptions model = new ModelOptions();
 
   @Option(
+      names = "--terminating",
+      order = 4,
+      description =
+          "Each replication gives one value a measure, and has no warm-up. A program that exits is"
+              + " started again.")
+  private boolean terminating;
+
+  @Option(
       names = "--seed",
       order = 11,
       paramLabel = "S",
@@ -39,6 +47,7 @@ final class SimulatorOptions {
   Options addTo(Options options) {
     return model
         .addTo(options)
+        .setIfGiven("terminating", terminating ? "on" : null)
         .setIfGiven("seed", seed)
         .setIfGiven("pace", pace)
         .setAll("command", command);

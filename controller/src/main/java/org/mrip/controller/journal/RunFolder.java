@@ -83,9 +83,14 @@ public final class RunFolder implements Keeper, AutoCloseable {
     return Optional.ofNullable(options).map(Options::copy);
   }
 
-  /** Returns how its run ended, if it did. */
-  public Optional<RunStatus> ending() {
-    return Optional.ofNullable(closed).map(Event.Closed::status);
+  /**
+   * Whether its run has nothing more to do: it failed, or it ended by itself and its targets are as
+   * they were.
+   */
+  public boolean isFinal(boolean changed) {
+    return closed != null
+        && (closed.status() == RunStatus.FAILED
+            || (closed.status() != RunStatus.INTERRUPTED && !changed));
   }
 
   /** Readies the folder for a new run. It refuses to write over any observation. */

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.mrip.controller.input.PrintedOutput;
 import org.mrip.controller.live.Site;
@@ -34,7 +35,9 @@ final class PrintedIntake implements ProcessFleet.Intake {
   @Override
   public void follow(int engine, Child child, BooleanSupplier over) {
     CountDownLatch done = new CountDownLatch(1);
-    Thread reader = Threads.start("mrip-stdout-" + engine, () -> read(engine, child, done));
+    AtomicBoolean dismissed = new AtomicBoolean();
+    Thread reader =
+        Threads.start("mrip-stdout-" + engine, () -> read(engine, child, done, dismissed));
     // Children that a program leaves behind could hold its output open for ever.
     while (!over.getAsBoolean() && !Threads.await(done, ProcessFleet.POLL_SECONDS)) {
       if (child.awaitExit(0)) {
@@ -42,7 +45,7 @@ final class PrintedIntake implements ProcessFleet.Intake {
       }
     }
     boolean byItself = false;
-    while (!over.getAsBoolean() && !byItself) {
+    while (!over.getAsBoolean() && !byItself && !dismissed.get()) {
       byItself = child.awaitExit(ProcessFleet.POLL_SECONDS);
     }
     byItself |= child.awaitExit(0);
@@ -66,7 +69,7 @@ final class PrintedIntake implements ProcessFleet.Intake {
     }
   }
 
-  private void read(int id, Child child, CountDownLatch done) {
+  private void read(int id, Child child, CountDownLatch done, AtomicBoolean dismissed) {
     Link link = site.link(id);
     try (InputStream out = child.output()) {
       try (Engine engine = Internals.open(link)) {
@@ -80,6 +83,7 @@ final class PrintedIntake implements ProcessFleet.Intake {
           link.fail(new Message.Failure(e.getMessage(), false));
         }
         count(id, printed);
+        dismissed.set(Internals.isStopped(engine));
       } catch (EngineException reported) {
         // The engine has failed the run itself.
       }
@@ -94,7 +98,7 @@ final class PrintedIntake implements ProcessFleet.Intake {
   private synchronized void count(int engine, PrintedOutput printed) {
     if (printed.others() > 0) {
       others += printed.others();
-      firstOthers.put(engine, printed.firstOther());
+      firstOthers.putIfAbsent(engine, printed.firstOther());
     }
   }
 }

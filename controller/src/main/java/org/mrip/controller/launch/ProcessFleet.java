@@ -13,6 +13,7 @@ import org.mrip.controller.live.Fleet;
 import org.mrip.controller.live.Site;
 import org.mrip.controller.live.Threads;
 import org.mrip.proto.Environment;
+import org.mrip.proto.Message;
 
 /** Runs copies of a program, each as a child process with a thread that follows it to its end. */
 public final class ProcessFleet implements Fleet {
@@ -45,7 +46,7 @@ public final class ProcessFleet implements Fleet {
   private final Intake intake;
   private final @Nullable Path folder;
   private final Reaper reaper;
-  private final Map<Integer, Child> children = new ConcurrentHashMap<>();
+  private final Map<Integer, EngineLog> logs = new ConcurrentHashMap<>();
   private final List<Thread> followers = new ArrayList<>();
   private volatile boolean closing;
 
@@ -60,19 +61,30 @@ public final class ProcessFleet implements Fleet {
 
   @Override
   public void launch(int engine) {
+    Message.Welcome welcome = site.welcome(engine);
+    int seed = Program.seed(welcome.seed(), site.seedIndex(engine));
     ProcessBuilder builder =
-        new ProcessBuilder(program.words(engine)).directory(program.directory().toFile());
+        new ProcessBuilder(program.words(engine, seed, welcome.parameters()))
+            .directory(program.directory().toFile());
     builder.environment().remove(Environment.JOIN);
-    builder.environment().putAll(program.environment(engine));
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                Environment.ENGINE,
+                String.valueOf(engine),
+                Environment.SEED,
+                String.valueOf(seed)));
     intake.prepare(builder);
     try {
-      Child child =
-          new Child(
-              builder,
-              reaper,
-              new EngineLog(folder == null ? null : folder.resolve("engine-" + engine + ".log")),
-              "");
-      children.put(engine, child);
+      EngineLog log =
+          logs.computeIfAbsent(
+              engine,
+              key ->
+                  new EngineLog(
+                      folder == null ? null : folder.resolve("engine-" + engine + ".log")));
+      Child child = new Child(builder, reaper, log, "");
+      followers.removeIf(thread -> !thread.isAlive());
       followers.add(
           Threads.start(
               "mrip-child-" + engine,
@@ -97,8 +109,8 @@ public final class ProcessFleet implements Fleet {
 
   @Override
   public String whereToLook(int engine) {
-    Child child = children.get(engine);
-    return child == null ? "" : child.log().location();
+    EngineLog log = logs.get(engine);
+    return log == null ? "" : log.location();
   }
 
   @Override

@@ -14,7 +14,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.mrip.controller.text.BadInput;
-import org.mrip.proto.Environment;
 
 /** A user's command, and how it is filled in for each engine. No shell reads it. */
 public final class Program {
@@ -23,21 +22,21 @@ public final class Program {
 
   private final List<String> words;
   private final Path directory;
-  private final long seed;
+
   private final Map<String, String> parameters;
 
-  public Program(List<String> words, Path directory, long seed, Map<String, String> parameters) {
+  public Program(List<String> words, Path directory, Map<String, String> parameters) {
     this.directory = directory;
     this.words = words;
-    this.seed = seed;
+
     this.parameters = parameters;
   }
 
   /** Returns the command with {engine}, {seed} and each parameter's {key} replaced. */
-  List<String> words(int engine) {
-    Map<String, String> values = new HashMap<>(parameters);
+  List<String> words(int engine, int seed, Map<String, String> given) {
+    Map<String, String> values = new HashMap<>(given);
     values.put("engine", String.valueOf(engine));
-    values.put("seed", String.valueOf(seed(seed, engine)));
+    values.put("seed", String.valueOf(seed));
     return words.stream()
         .map(
             word ->
@@ -54,14 +53,6 @@ public final class Program {
     return directory;
   }
 
-  Map<String, String> environment(int engine) {
-    return Map.of(
-        Environment.ENGINE,
-        String.valueOf(engine),
-        Environment.SEED,
-        String.valueOf(seed(seed, engine)));
-  }
-
   /** Returns the parameters that stand in the command. */
   Set<String> parametersUsed() {
     return parameters.keySet().stream()
@@ -71,7 +62,7 @@ public final class Program {
 
   /** Throws {@link BadInput} if the command cannot be started. */
   public void check() {
-    String name = words(0).get(0);
+    String name = words(0, 1, parameters).get(0);
     if (name.contains("/") || name.contains(File.separator)) {
       if (!Files.isRegularFile(directory.resolve(name))) {
         throw new BadInput("cannot start " + name + ": no such file");
@@ -99,13 +90,13 @@ public final class Program {
   }
 
   /**
-   * Returns an engine's seed for a program's own generator. The run's seed picks a permutation of 1
-   * to 2³¹ − 1, so seeds are distinct, and neighbours differ in all their bits.
+   * Returns an engine's or a replication's seed for a program's own generator. The run's seed picks
+   * a permutation of 1 to 2³¹ − 1, so seeds are distinct, and neighbours differ in all their bits.
    */
-  static int seed(long master, int engine) {
+  static int seed(long master, long index) {
     SplittableRandom keys = new SplittableRandom(master);
     int[] offsets = {keys.nextInt(), keys.nextInt(), keys.nextInt()};
-    int x = engine + 1;
+    int x = (int) (index % SEED_MASK) + 1;
     do {
       // Each step is one-to-one on 31 bits. To go round again on 0 keeps the whole one-to-one.
       for (int offset : offsets) {

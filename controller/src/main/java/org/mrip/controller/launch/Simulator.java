@@ -8,12 +8,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.live.Fleet;
 import org.mrip.controller.live.Outcome;
 import org.mrip.controller.live.Site;
 import org.mrip.controller.live.Supervisor;
 import org.mrip.controller.live.Watcher;
+import org.mrip.controller.run.Design;
 import org.mrip.controller.run.Options;
 import org.mrip.controller.run.Settings;
 import org.mrip.controller.text.BadInput;
@@ -21,18 +23,27 @@ import org.mrip.controller.text.Values;
 import org.mrip.engine.Model;
 import org.mrip.models.Catalogue;
 import org.mrip.models.ReferenceModel;
-import org.mrip.proto.Message;
 
 /** What a run simulates on this machine: a model in this JVM, or a program. */
 public final class Simulator {
   /** The options that say what to simulate. */
   public static final List<String> OPTIONS =
-      List.of("model", "classpath", "command", "stdout", "connect-timeout");
+      List.of(
+          "model",
+          "classpath",
+          "command",
+          "stdout",
+          "connect-timeout",
+          "terminating",
+          "configuration",
+          "independent");
 
   private static final String DEFAULT_CONNECT_TIMEOUT = "30s";
 
   private final @Nullable Supplier<Model> models;
   private final @Nullable ReferenceModel reference;
+  private final Options options;
+  private final Map<String, String> parameters;
   private final List<String> command;
   private final Path directory;
   private final double connectSeconds;
@@ -41,6 +52,8 @@ public final class Simulator {
   /** Finds the simulator that the options name, or throws {@link BadInput}. */
   public Simulator(Options options, Map<String, String> parameters) {
     checkNamed(options, parameters);
+    this.options = options;
+    this.parameters = parameters;
     command = options.all("command");
     directory = Path.of(options.get("directory", "")).toAbsolutePath();
     connectSeconds =
@@ -54,7 +67,7 @@ public final class Simulator {
                 options.get("model", ""), directory, options.get("classpath", ""), parameters)
             : null;
     if (models == null) {
-      new Program(command, directory, 0, parameters).check();
+      program().check();
     }
   }
 
@@ -81,10 +94,21 @@ public final class Simulator {
     if (options.has("stdout") && command.isEmpty()) {
       throw new BadInput("--stdout is for a program, given after --");
     }
-    if (Catalogue.find(options.get("model", "")).isPresent()) {
-      var unused = Models.find(options.get("model", ""), Path.of(""), "", parameters);
-    }
-    Set<String> used = new Program(command, Path.of(""), 0, parameters).parametersUsed();
+    Design design = Design.parse(options);
+    Catalogue.find(options.get("model", ""))
+        .ifPresent(
+            model -> {
+              String name = options.get("model", "");
+              Stream.concat(Stream.of(parameters), design.configurations().stream())
+                  .forEach(each -> Models.find(name, Path.of(""), "", each));
+              if (design.terminating() ? !model.canTerminate() : model.mustTerminate()) {
+                throw new BadInput(
+                    design.terminating()
+                        ? name + " is a steady-state model; leave out --terminating"
+                        : name + " is a terminating model; add --terminating");
+              }
+            });
+    Set<String> used = new Program(command, Path.of(""), parameters).parametersUsed();
     for (String name : parameters.keySet()) {
       if (options.has("stdout") && !used.contains(name)) {
         throw new BadInput(
@@ -115,18 +139,26 @@ public final class Simulator {
   /** Runs it on this machine, with no folder. */
   public Outcome run(Settings settings, Watcher watcher) {
     Supervisor supervisor = new Supervisor(settings, watcher);
-    return supervisor.run(fleet(settings.welcome(0), supervisor.site(), null));
+    return supervisor.run(fleet(supervisor.site(), null));
   }
 
   /** Makes the fleet that runs it here, with its programs' logs in the folder if there is one. */
-  public Fleet fleet(Message.Welcome welcome, Site site, @Nullable Path folder) {
-    if (models != null) {
-      return new ThreadFleet(models, site);
-    }
-    return new ProcessFleet(
-        new Program(command, directory, welcome.seed(), welcome.parameters()),
-        site,
-        prints ? new PrintedIntake(site) : new ClientIntake(site, connectSeconds),
-        folder);
+  public Fleet fleet(Site outer, @Nullable Path folder) {
+    Supplier<Model> inProcess = models;
+    return Fleets.of(
+        options,
+        outer,
+        site ->
+            inProcess != null
+                ? new ThreadFleet(inProcess, site)
+                : new ProcessFleet(
+                    program(),
+                    site,
+                    prints ? new PrintedIntake(site) : new ClientIntake(site, connectSeconds),
+                    folder));
+  }
+
+  private Program program() {
+    return new Program(command, directory, parameters);
   }
 }

@@ -30,6 +30,9 @@ public final class ThreadFleet implements Fleet {
 
   @Override
   public void launch(int engine) {
+    if (engine < threads.size()) {
+      threads.removeIf(thread -> !thread.isAlive()); // It is being started again.
+    }
     threads.add(Threads.start("mrip-engine-" + engine, () -> run(engine)));
   }
 

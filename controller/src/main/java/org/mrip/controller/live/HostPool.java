@@ -252,7 +252,9 @@ public final class HostPool implements Gate {
     if (offer.slots() < 1 || offer.slots() > Settings.MOST_ENGINES) {
       return "a host must offer 1 to " + Figures.count(Settings.MOST_ENGINES, "engine");
     }
-    if (offer.simulator().isEmpty() && terms.job().isEmpty()) {
+    if (offer.simulator().isEmpty()
+        && terms.job().stream()
+            .noneMatch(line -> line.startsWith("model=") || line.startsWith("command="))) {
       return "the run names no simulator; give --model NAME or -- COMMAND";
     }
     if (!offer.simulator().isEmpty()
@@ -289,12 +291,11 @@ public final class HostPool implements Gate {
                     engine,
                     new Ending(Ending.Kind.VANISHED, "is further on than the journal"));
               }
-              host.send(
-                  new Message.Relay(
-                      engine,
-                      host.engines.contains(engine)
-                          ? new Message.Ack(controller.acknowledged(engine))
-                          : new Message.Stop()));
+              if (host.engines.contains(engine)) {
+                controller.remind(engine);
+              } else {
+                host.send(new Message.Relay(engine, new Message.Stop()));
+              }
             });
   }
 

@@ -4,6 +4,7 @@ import org.mrip.proto.Limits;
 import org.mrip.proto.Link;
 import org.mrip.proto.Message;
 import org.mrip.proto.SendWindow;
+import org.mrip.proto.Span;
 
 /** An engine's link to a controller in the same JVM. */
 final class LocalLink implements Link {
@@ -16,7 +17,7 @@ final class LocalLink implements Link {
         @Override
         public void send(Message message) {
           if (message instanceof Message.Ack ack) {
-            window.acknowledge(ack.sequence());
+            window.acknowledge(ack);
           } else if (!(message instanceof Message.Welcome)) {
             window.stop();
           }
@@ -28,9 +29,9 @@ final class LocalLink implements Link {
         }
       };
 
-  LocalLink(Gate gate, Message.Welcome welcome) {
+  LocalLink(Gate gate, int engine, Message.Welcome welcome) {
     this.welcome = welcome;
-    line = gate.open(new Message.Hello(Limits.VERSION, "", welcome.engine(), "", 0), peer);
+    line = gate.open(new Message.Hello(Limits.VERSION, "", engine, "", 0), peer);
   }
 
   @Override
@@ -50,6 +51,12 @@ final class LocalLink implements Link {
     if (!checkpoint.last()) {
       window.awaitRoom();
     }
+  }
+
+  @Override
+  public Span request(Message.Checkpoint checkpoint) {
+    send(checkpoint);
+    return window.awaitEmpty();
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.mrip.controller.live;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.run.Ending;
 import org.mrip.proto.Link;
+import org.mrip.proto.Message;
 
 /** What a {@link Fleet} needs from the run that it serves. Thread-safe. */
 public interface Site extends Gate {
@@ -10,6 +11,12 @@ public interface Site extends Gate {
   Link link(int engine);
 
   boolean hasJoined(int engine);
+
+  /** Returns what an engine will be told. */
+  Message.Welcome welcome(int engine);
+
+  /** Returns which of the run's seeds for a program's own generator an engine gets. */
+  long seedIndex(int engine);
 
   void ended(int engine, Ending ending);
 

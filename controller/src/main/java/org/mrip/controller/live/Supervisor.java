@@ -83,9 +83,13 @@ public final class Supervisor {
     return outcome();
   }
 
-  /** Returns the outcome of a run that is over, by now or in what was played back. */
+  /**
+   * Returns the outcome of the run, or of what was played back. One that is not over is
+   * interrupted.
+   */
   public Outcome outcome() {
-    return new Outcome(controller.result(), controller.isUsageError(), cause);
+    controller.interrupt();
+    return new Outcome(controller.result(), controller.isUsageError(), cause, controller::progress);
   }
 
   private interface Write {
@@ -123,9 +127,9 @@ public final class Supervisor {
     }
 
     @Override
-    public void acknowledge(int engine, long sequence) {
-      if (!keeperBroken && (pool == null || !pool.send(engine, new Message.Ack(sequence)))) {
-        board.send(engine, new Message.Ack(sequence));
+    public void acknowledge(int engine, Message.Ack ack) {
+      if (!keeperBroken && (pool == null || !pool.send(engine, ack))) {
+        board.send(engine, ack);
       }
     }
 

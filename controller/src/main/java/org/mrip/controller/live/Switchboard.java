@@ -30,10 +30,15 @@ public final class Switchboard implements Site {
   private static final double PARTING_SECONDS = 3;
 
   /**
-   * The run itself, or a host's stand-in for it. All but {@link #welcome} is called on one thread.
+   * The run itself, or a host's stand-in for it. All but {@link #welcome} and {@link #seedIndex} is
+   * called on one thread.
    */
   public interface Core {
     Message.Welcome welcome(int engine);
+
+    default long seedIndex(int engine) {
+      return welcome(engine).engine();
+    }
 
     /** Whether this engine was launched here, and has not ended. */
     boolean expects(int engine);
@@ -170,7 +175,23 @@ public final class Switchboard implements Site {
 
   @Override
   public Link link(int engine) {
-    return new LocalLink(this, core.welcome(engine));
+    return new LocalLink(this, engine, core.welcome(engine));
+  }
+
+  @Override
+  public Message.Welcome welcome(int engine) {
+    return core.welcome(engine);
+  }
+
+  @Override
+  public long seedIndex(int engine) {
+    return core.seedIndex(engine);
+  }
+
+  /** Lets an engine that has ended connect afresh. */
+  public void forget(int engine) {
+    joined.remove(engine);
+    closed.remove(engine);
   }
 
   @Override

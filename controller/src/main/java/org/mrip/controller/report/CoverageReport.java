@@ -41,6 +41,9 @@ public final class CoverageReport {
                           + Figures.significant(t.halfWidthVariation(), 2)
                       : ResultTable.NONE)
               .row("", "ended unmet", Figures.count(t.unmet(), "run"));
+      if (study.settings().design().compares()) {
+        lines.row("", "called different", share(t.calledDifferent()));
+      }
       text.append(t.name())
           .append(": true value ")
           .append(Figures.significant(t.truth(), 6))
@@ -176,6 +179,8 @@ public final class CoverageReport {
         "halfWidthCv",
         t.halfWidthVariation(),
         "unmet",
-        t.unmet());
+        t.unmet(),
+        "calledDifferent",
+        t.calledDifferent().estimate());
   }
 }

@@ -22,8 +22,11 @@ public final class ProgressDisplay implements Watcher {
 
   private final StatusArea area;
   private final Settings settings;
+  private final String prefix;
 
-  public ProgressDisplay(StatusArea area, Settings settings) {
+  /** Makes a display. The prefix says which run of several this is, if any. */
+  public ProgressDisplay(StatusArea area, Settings settings, String prefix) {
+    this.prefix = prefix;
     this.area = area;
     this.settings = settings;
   }
@@ -139,8 +142,9 @@ public final class ProgressDisplay implements Watcher {
             : holding.isEmpty() ? "observations" : "");
   }
 
-  private static String summary(Progress progress) {
-    return Figures.duration(progress.seconds())
+  private String summary(Progress progress) {
+    return prefix
+        + Figures.duration(progress.seconds())
         + ", "
         + Figures.count(progress.working(), "engine")
         + "; waiting for ";

@@ -1,5 +1,6 @@
 package org.mrip.controller.report;
 
+import java.util.List;
 import java.util.stream.Collectors;
 import org.mrip.controller.analysis.Target;
 import org.mrip.controller.run.Settings;
@@ -7,37 +8,21 @@ import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.Result;
+import org.mrip.result.RunStatus;
 
 /** A result as a table for people, with no more digits than each interval supports. */
 public final class ResultTable {
   static final String NONE = "-";
+  static final String ALIGNMENTS = "lrrrrrl";
 
   private ResultTable() {}
 
   public static String of(Result result, Settings settings) {
-    Columns table =
-        new Columns("lrrrrrl")
-            .row(
-                settings.everyMethod() ? "measure, method" : "measure",
-                "estimate",
-                heading(settings),
-                "precision",
-                "observations",
-                "warm-up",
-                "status");
-    for (MeasureResult m : result.measures()) {
-      table.row(
-          label(m, settings),
-          estimate(m),
-          interval(m),
-          precision(m, settings),
-          Figures.count(m.observations()),
-          Figures.count(m.discarded()),
-          Values.name(m.status()));
-    }
+    Columns table = new Columns(ALIGNMENTS).row(header(settings));
+    result.measures().forEach(m -> table.row(cells(m, settings)));
     StringBuilder text = new StringBuilder(table.toString());
     for (MeasureResult m : result.measures()) {
-      if (!m.details().isEmpty()) {
+      if (!m.details().isEmpty() && !settings.design().compares()) {
         text.append(label(m, settings))
             .append(": ")
             .append(
@@ -46,6 +31,11 @@ public final class ResultTable {
                     .collect(Collectors.joining(", ")))
             .append('\n');
       }
+    }
+    if (settings.design().compares()) {
+      text.append('\n')
+          .append(String.join("\n", ComparisonReport.sentences(result, settings.design())))
+          .append('\n');
     }
     int engines = result.engines().size();
     String effort =
@@ -56,11 +46,35 @@ public final class ResultTable {
                 + Figures.duration(result.seconds())
                 + ", seed "
                 + result.seed();
-    return text + "\n" + verdict(result) + "; " + effort + "\n";
+    return text + "\n" + verdict(result.status()) + "; " + effort + "\n";
   }
 
-  private static String label(MeasureResult m, Settings settings) {
-    return settings.everyMethod() ? m.name() + ", " + m.method() : m.name();
+  static List<String> header(Settings settings) {
+    return List.of(
+        settings.design().everyMethod() ? "measure, method" : "measure",
+        "estimate",
+        heading(settings),
+        "precision",
+        settings.design().terminating() ? "replications" : "observations",
+        "warm-up",
+        "status");
+  }
+
+  static List<String> cells(MeasureResult m, Settings settings) {
+    // A comparison asks nothing of the configurations' own means.
+    boolean shown = settings.design().compares() && !m.name().endsWith(" - #1") && m.hasInterval();
+    return List.of(
+        label(m, settings),
+        estimate(m),
+        interval(m),
+        precision(m, settings),
+        Figures.count(m.observations()),
+        Figures.count(m.discarded()),
+        shown ? NONE : Values.name(m.status()));
+  }
+
+  static String label(MeasureResult m, Settings settings) {
+    return settings.design().everyMethod() ? m.name() + ", " + m.method() : m.name();
   }
 
   static String heading(Settings settings) {
@@ -86,7 +100,7 @@ public final class ResultTable {
     if (!m.hasInterval()) {
       return NONE;
     }
-    Target target = settings.goal(m.name()).target();
+    Target target = settings.target(m.name());
     double size = Math.abs(m.estimate());
     boolean relative = target.relative() * size > target.absolute() && m.halfWidth() < size;
     return "±"
@@ -95,8 +109,8 @@ public final class ResultTable {
             : Figures.significant(m.halfWidth(), 2));
   }
 
-  static String verdict(Result result) {
-    return switch (result.status()) {
+  static String verdict(RunStatus status) {
+    return switch (status) {
       case CONVERGED -> "Every target met";
       case UNMET -> "NOT every target met";
       case INTERRUPTED -> "INTERRUPTED";

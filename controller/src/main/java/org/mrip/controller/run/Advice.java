@@ -8,6 +8,7 @@ import org.mrip.controller.analysis.Assessment;
 import org.mrip.controller.analysis.Method;
 import org.mrip.controller.text.Figures;
 import org.mrip.result.MeasureResult;
+import org.mrip.result.MeasureStatus;
 
 /** Says in words why a measure stands as it does, and what the user can do about it. */
 final class Advice {
@@ -42,6 +43,11 @@ final class Advice {
       return name
           + " cannot be told from zero, where a relative precision makes no sense; give it a target"
           + " in its own units with --absolute";
+    }
+    if (monitor.isAtLimit() && result.status() == MeasureStatus.IMPRECISE) {
+      return name
+          + " is as narrow as its histogram allows, which resolves a share of the value's size;"
+          + " subtract a constant in the model, or ask for less";
     }
     return switch (result.status()) {
       case CONVERGED ->

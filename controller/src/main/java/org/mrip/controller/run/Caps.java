@@ -9,14 +9,16 @@ import org.mrip.controller.text.Values;
  * @param patience observations after which a measure that cannot progress is given up
  */
 public record Caps(long leastObservations, long mostObservations, double seconds, long patience) {
-  static Caps parse(Options options, boolean guarded) {
-    long least = count(options, "min-observations", 0, guarded ? Guard.SHORTEST_RUN : 0);
+  static Caps parse(Options options, boolean guarded, boolean terminating) {
+    long least =
+        count(options, "min-observations", 0, guarded && !terminating ? Guard.SHORTEST_RUN : 0);
     long most = count(options, "max-observations", 1, Long.MAX_VALUE);
     double seconds =
         options.has("max-time")
             ? Values.seconds("--max-time", options.get("max-time", ""))
             : Double.POSITIVE_INFINITY;
-    return new Caps(least, most, seconds, count(options, "patience", 1, 10_000_000));
+    return new Caps(
+        least, most, seconds, count(options, "patience", 1, terminating ? 100_000 : 10_000_000));
   }
 
   private static long count(Options options, String name, long least, long fallback) {

@@ -101,6 +101,15 @@ public final class Controller {
     return engine >= 0 && engine < engines() && roster.get(engine).ending == null;
   }
 
+  /** Acknowledges an engine's checkpoints again, since it may not have heard. */
+  public void remind(int engine) {
+    Member member = roster.get(engine);
+    if (member.absorbed > 0 && !unacknowledged.contains(member)) {
+      unacknowledged.add(member);
+      acknowledge();
+    }
+  }
+
   /** Returns an engine's last checkpoint that is in the estimate. */
   public long acknowledged(int engine) {
     return roster.get(engine).absorbed;
@@ -160,7 +169,10 @@ public final class Controller {
     for (Member member : roster.lingering()) {
       ended(member.id, Ending.finished());
     }
-    for (Member member : settings.recorded() ? List.<Member>of() : roster.newlySilent()) {
+    for (Member member :
+        settings.recorded() || settings.design().terminating()
+            ? List.<Member>of()
+            : roster.newlySilent()) {
       note(
           "engine "
               + member.id
@@ -263,6 +275,7 @@ public final class Controller {
   private void retire(Member member, EngineStatus status) {
     roster.end(member, status);
     barrier.release(member);
+    ledger.sequencer.release(member);
     decisions.record(new Event.Ended(member.id, status));
   }
 
@@ -289,20 +302,17 @@ public final class Controller {
   }
 
   private void proceed() {
-    while (!isOver() && barrier.advance()) {
-      double now = now();
-      decisions.record(new Event.Reviewed(now));
-      measures.review(now, settings.recorded() ? text -> {} : decisions::advise);
-      decide();
-      // After the decision, so that no engine is let go on when the run is over.
-      for (Member member : unacknowledged) {
-        member.since = now;
-        if (!isOver()) {
-          decisions.acknowledge(member.id, member.absorbed);
-        }
+    while (!isOver()) {
+      boolean arrived = barrier.advance();
+      if (!ledger.extendPrefix() && !arrived) {
+        break;
       }
-      unacknowledged.clear();
+      decisions.record(new Event.Reviewed(now()));
+      measures.review(now(), settings.recorded() ? text -> {} : decisions::advise);
+      decide();
+      acknowledge();
     }
+    acknowledge();
     boolean waitsForHosts =
         settings.source() == Source.SERVED
             && roster.allEnded()
@@ -311,6 +321,22 @@ public final class Controller {
     if (!isOver() && roster.allEnded() && !waitsForHosts) {
       end(settings.recorded() ? null : "every engine ended before the targets were met");
     }
+  }
+
+  /** Lets engines go on, unless the run is over, or they must wait for work. */
+  private void acknowledge() {
+    unacknowledged.removeIf(
+        member -> {
+          boolean idle =
+              settings.design().terminating()
+                  && member.isLive()
+                  && !ledger.sequencer.assign(member, engines());
+          if (!idle && !isOver()) {
+            member.since = now();
+            decisions.acknowledge(member.id, new Message.Ack(member.absorbed, member.assigned));
+          }
+          return !idle;
+        });
   }
 
   private void decide() {

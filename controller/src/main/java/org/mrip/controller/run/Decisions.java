@@ -1,12 +1,14 @@
 package org.mrip.controller.run;
 
+import org.mrip.proto.Message;
+
 /** What a {@link Controller} asks of its surroundings. It calls these on its own thread. */
 public interface Decisions {
   /** Start an engine with this number. */
   void launch(int engine);
 
   /** Tell an engine that its checkpoints up to this one are in the estimate. */
-  void acknowledge(int engine, long sequence);
+  void acknowledge(int engine, Message.Ack ack);
 
   /** Keep an event, before anything that is asked after it. */
   default void record(Event event) {}

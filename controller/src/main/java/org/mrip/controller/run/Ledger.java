@@ -25,6 +25,7 @@ final class Ledger {
   final Measures measures;
   final Roster roster;
   final Audit audit;
+  final Sequencer sequencer;
   final List<String> notes = new ArrayList<>();
 
   /** How the run ended, or null while it goes on. Its notes are those at the time. */
@@ -38,24 +39,51 @@ final class Ledger {
     measures = new Measures(settings);
     roster = new Roster(settings.engines(), clock);
     audit = new Audit(settings, roster.members());
+    sequencer = new Sequencer(settings.resolution());
   }
 
   void absorb(Member member, Message.Checkpoint checkpoint) {
-    for (String name : checkpoint.newMeasures()) {
-      member.feeds.add(
-          measures.declare(name).stream()
-              .map(monitor -> new Member.Feed(monitor, monitor.series(member.id)))
-              .toList());
-    }
-    measures.count(checkpoint.observations() - member.observations);
-    member.observations = checkpoint.observations();
-    for (Block block : checkpoint.blocks()) {
-      for (Member.Feed feed : member.feeds.get(block.measure())) {
-        feed.monitor().add(feed.series(), block, measures.observations());
-      }
+    if (settings.design().terminating()) {
+      sequencer.put(member, checkpoint);
+    } else {
+      checkpoint.newMeasures().forEach(name -> member.feeds.add(feed(name, member.id)));
+      measures.count(checkpoint.observations() - member.observations);
+      member.observations = checkpoint.observations();
+      add(checkpoint.blocks(), member.feeds);
     }
     audit.record(member, checkpoint);
     member.absorbed = checkpoint.sequence();
+  }
+
+  /**
+   * Lets the next span of replications into the estimate, if it has been done. Returns whether it
+   * had.
+   */
+  boolean extendPrefix() {
+    Sequencer.Done done = sequencer.next();
+    if (done != null) {
+      List<Member.@Nullable Feed> feeds = new ArrayList<>();
+      done.names().forEach(name -> feeds.add(feed(name, 0)));
+      measures.count(done.span().count());
+      done.member().replications += done.span().count();
+      done.member().observations = done.member().replications;
+      add(done.blocks(), feeds);
+    }
+    return done != null;
+  }
+
+  private Member.@Nullable Feed feed(String name, int engine) {
+    Track track = measures.declare(name);
+    return track == null ? null : new Member.Feed(track, track.series(engine));
+  }
+
+  private void add(List<Block> blocks, List<Member.@Nullable Feed> feeds) {
+    for (Block block : blocks) {
+      Member.Feed feed = feeds.get(block.measure());
+      if (feed != null) {
+        feed.track().add(feed.series(), block, measures.observations());
+      }
+    }
   }
 
   /**
@@ -82,6 +110,7 @@ final class Ledger {
       absorb(member, absorbed.checkpoint());
     } else if (event instanceof Event.Reviewed reviewed) {
       secondsBefore = reviewed.seconds();
+      extendPrefix();
       measures.review(secondsBefore, text -> {});
       var unused = measures.isCapped() || measures.areSettled();
     } else if (event instanceof Event.Ended ended) {
@@ -149,6 +178,7 @@ final class Ledger {
               monitor.observations(),
               Advice.phase(monitor, holds),
               holds,
+              monitor::picture,
               Math.max(0, left) / count * (double) measures.observations() / measures.rate()));
     }
     return new Progress(

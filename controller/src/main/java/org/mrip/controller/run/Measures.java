@@ -3,16 +3,24 @@ package org.mrip.controller.run;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.analysis.Difference;
+import org.mrip.controller.analysis.Method;
+import org.mrip.controller.analysis.Quantile;
+import org.mrip.controller.analysis.Quantity;
 import org.mrip.result.MeasureStatus;
 
 /** All the measures of a run, and whether together they let it end. */
@@ -22,11 +30,16 @@ final class Measures {
 
   private final Settings settings;
   private final boolean takesAll;
-  private final Map<String, List<Monitor>> byName = new HashMap<>();
+  private final Map<String, Track> tracks = new HashMap<>();
+  private final Set<String> followed = new HashSet<>();
   private final List<Monitor> monitors = new ArrayList<>();
   private final Set<String> namesSeen = new LinkedHashSet<>();
   private final Set<String> advised = new HashSet<>();
   private long observations;
+
+  /** How many intervals a joint level is shared among. */
+  private int claims;
+
   private Moment earlier = new Moment(0, 0);
   private Moment recent = earlier;
   private double rate = Double.NaN;
@@ -41,10 +54,14 @@ final class Measures {
     }
   }
 
-  /** Notes a name that an engine gave. Returns its monitors: none if the measure is not wanted. */
-  List<Monitor> declare(String name) {
-    namesSeen.add(name);
-    return takesAll || settings.named().containsKey(name) ? follow(name) : List.of();
+  /** Notes a name that an engine gave. Returns its track, or null if the measure is not wanted. */
+  @Nullable Track declare(String name) {
+    String measure = settings.design().measure(name);
+    namesSeen.add(measure);
+    if (takesAll || settings.named().containsKey(measure)) {
+      follow(measure);
+    }
+    return tracks.get(name);
   }
 
   int namesSeen() {
@@ -96,7 +113,7 @@ final class Measures {
     boolean nothingWanted =
         observations >= settings.caps().mostObservations()
             && all().stream().allMatch(monitor -> monitor.observations() == 0);
-    return nothingWanted || all().stream().anyMatch(Monitor::isCapped);
+    return nothingWanted || tracks.values().stream().anyMatch(Track::isCapped);
   }
 
   /** Whether every measure that counts is settled, on all the data that there is. */
@@ -130,16 +147,18 @@ final class Measures {
     if (monitors.isEmpty()) {
       return List.of("no engine observed anything");
     }
-    if (settings.everyMethod()) {
+    if (settings.design().everyMethod()) {
       return monitors.stream()
-          .map(monitor -> requireNonNull(byName.get(monitor.name())))
-          .distinct()
+          .collect(Collectors.groupingBy(Monitor::name, LinkedHashMap::new, Collectors.toList()))
+          .values()
+          .stream()
           .flatMap(
               same -> Stream.of(Advice.on(same.get(0), namesSeen), Advice.onDisagreement(same)))
           .filter(Objects::nonNull)
           .toList();
     }
     return monitors.stream()
+        .filter(monitor -> !settings.design().compares() || !monitor.goal().reportOnly())
         .map(monitor -> Advice.on(monitor, namesSeen))
         .filter(Objects::nonNull)
         .toList();
@@ -164,23 +183,66 @@ final class Measures {
     settings.named().keySet().forEach(this::follow);
   }
 
-  private List<Monitor> follow(String name) {
-    return byName.computeIfAbsent(
-        name,
-        key -> {
-          List<Monitor> made =
-              settings.goals(name).stream().map(goal -> new Monitor(name, goal, settings)).toList();
-          monitors.addAll(made);
-          return made;
-        });
+  /** Makes a measure's tracks, and a monitor for each row that it gives. */
+  private void follow(String measure) {
+    if (!followed.add(measure)) {
+      return;
+    }
+    Design design = settings.design();
+    for (Goal goal : settings.goals(measure)) {
+      if (design.compares()) {
+        compare(measure, goal);
+        continue;
+      }
+      Track track =
+          tracks.computeIfAbsent(measure, key -> new Track(settings, settings.bits(measure)));
+      Stream<Method> others =
+          Arrays.stream(Method.values())
+              .filter(method -> design.everyMethod() && method != goal.method());
+      Stream.concat(Stream.of(goal), others.map(goal::shownWith))
+          .forEach(
+              each ->
+                  monitors.add(
+                      new Monitor(
+                          goal.label(measure),
+                          each,
+                          track,
+                          goal.quantile() > 0
+                              ? new Quantile(goal.quantile(), track.pool(), settings.guarded())
+                              : Quantity.MEAN,
+                          settings)));
+      claims++;
+    }
+  }
+
+  private void compare(String measure, Goal goal) {
+    List<Track> sides = new ArrayList<>();
+    for (int c = 0; c < settings.design().configurations().size(); c++) {
+      sides.add(new Track(settings, 0));
+      tracks.put(Design.side(measure, c), sides.get(c));
+      monitors.add(
+          new Monitor(
+              Design.side(measure, c),
+              goal.shownWith(Method.AUTO),
+              sides.get(c),
+              Quantity.MEAN,
+              settings));
+    }
+    for (int c = 1; c < sides.size(); c++) {
+      Track side = sides.get(c);
+      Difference difference =
+          new Difference(
+              () -> side.engines().stream().map(sides.get(0)::series).toList(),
+              settings.design().margin(),
+              settings.confidence(),
+              settings.design().terminating());
+      monitors.add(new Monitor(Design.difference(measure, c), goal, side, difference, settings));
+      claims++;
+    }
   }
 
   /** Returns each interval's own level; for a joint level, by Bonferroni's inequality. */
   private double confidence() {
-    return settings.joint()
-        ? 1
-            - (1 - settings.confidence())
-                / (settings.everyMethod() ? byName.size() : monitors.size())
-        : settings.confidence();
+    return settings.joint() ? 1 - (1 - settings.confidence()) / claims : settings.confidence();
   }
 }

@@ -4,26 +4,37 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.analysis.Series;
 import org.mrip.controller.text.Values;
 import org.mrip.proto.Message;
+import org.mrip.proto.Span;
 import org.mrip.result.EngineResult;
 import org.mrip.result.EngineStatus;
 
 /** What the controller knows of one engine. */
 final class Member {
   /** Where a measure's blocks from this engine go. */
-  record Feed(Monitor monitor, Series series) {}
+  record Feed(Track track, Series series) {}
 
   final int id;
 
   /** Checkpoints that have come and wait for their round. */
   final Deque<Message.Checkpoint> pending = new ArrayDeque<>();
 
-  /** By the engine's own numbering of its measures; empty for one that is not wanted. */
-  final List<List<Feed>> feeds = new ArrayList<>();
+  /** By the engine's own numbering of its measures; null for one that is not wanted. */
+  final List<@Nullable Feed> feeds = new ArrayList<>();
+
+  /**
+   * In a terminating run: its measures' names, what it is to do, and how much of its work has
+   * counted.
+   */
+  final List<String> names = new ArrayList<>();
+
+  Span assigned = Span.NONE;
+  long replications;
 
   String host = "";
   boolean joined;
@@ -72,7 +83,7 @@ final class Member {
   }
 
   Stream<Series> series() {
-    return feeds.stream().flatMap(List::stream).map(Feed::series);
+    return feeds.stream().filter(Objects::nonNull).map(Feed::series);
   }
 
   Progress.Worker progress(boolean over) {
@@ -93,6 +104,7 @@ final class Member {
       // An engine that ended ahead of the deciding round was, for that decision, still running.
       status = !isLive() && pending.isEmpty() ? EngineStatus.FINISHED : EngineStatus.STOPPED;
     }
-    return new EngineResult(id, status, series().mapToLong(Series::observations).max().orElse(0));
+    return new EngineResult(
+        id, status, series().mapToLong(Series::observations).max().orElse(replications));
   }
 }

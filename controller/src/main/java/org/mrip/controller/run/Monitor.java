@@ -1,22 +1,22 @@
 package org.mrip.controller.run;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.mrip.controller.analysis.Assessment;
+import org.mrip.controller.analysis.Diagnostics;
 import org.mrip.controller.analysis.Doubt;
 import org.mrip.controller.analysis.Guard;
 import org.mrip.controller.analysis.Interval;
+import org.mrip.controller.analysis.Quantity;
 import org.mrip.controller.analysis.Rule;
 import org.mrip.controller.analysis.Series;
+import org.mrip.controller.analysis.Target;
 import org.mrip.controller.text.Values;
-import org.mrip.proto.Block;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.MeasureStatus;
 
-/**
- * Follows one measure through a run: its data, when to look at it next, and what the last look
- * found.
- */
+/** Follows one row of the result through a run: when to look next, and what the last look found. */
 final class Monitor {
   /** Far from a decision, the data may grow by this share between looks. */
   private static final double LONGEST_STEP = 0.15;
@@ -39,33 +39,40 @@ final class Monitor {
   /** A forecast beyond this many observations is no forecast. */
   private static final double ABSURD = 1e15;
 
+  /** Looks that are kept for plots are at least this share of the run apart. */
+  private static final double PLOT_STEP = 0.03;
+
   private final String name;
   private final Goal goal;
+  private final Track track;
+  private final Quantity quantity;
   private final Caps caps;
-  private final int resolution;
+  private final int constantAfter;
   private final Rule rule;
-  private final Map<Integer, Series> series = new TreeMap<>();
+  private final List<Picture.Look> looks = new ArrayList<>();
 
-  private long observations;
-  private boolean capped;
-  private long runAtLastData;
   private long looked;
   private double nextLook = 1;
   private double confidence;
   private Assessment assessment = new Assessment.Empty();
+  private List<Series> judged = List.of();
+  private List<Integer> judgedEngines = List.of();
   private long lastBelieved;
   private long lastHeldByEngines;
 
   /** Whether it would have let the run end before now, or the run has ended. */
   private boolean decided;
 
-  Monitor(String name, Goal goal, Settings settings) {
+  Monitor(String name, Goal goal, Track track, Quantity quantity, Settings settings) {
     this.name = name;
     this.goal = goal;
+    this.track = track;
+    this.quantity = quantity;
     caps = settings.caps();
-    resolution = settings.resolution();
     confidence = settings.confidence();
-    rule = new Rule(settings.warmup().get(), goal.estimator(), settings.guarded());
+    boolean terminating = settings.design().terminating();
+    constantAfter = terminating ? Guard.FEWEST_REPLICATIONS : Guard.FEWEST_OBSERVATIONS;
+    rule = new Rule(settings.warmup().get(), goal.estimator(), settings.guarded(), terminating);
   }
 
   String name() {
@@ -77,45 +84,15 @@ final class Monitor {
   }
 
   long observations() {
-    return observations;
+    return track.observations();
   }
 
   Assessment assessment() {
     return assessment;
   }
 
-  boolean isCapped() {
-    return capped;
-  }
-
-  /** Returns an engine's series, which is empty at first. */
-  Series series(int engine) {
-    return series.computeIfAbsent(engine, key -> new Series(resolution));
-  }
-
-  /** Adds a block to one of its series, unless that would pass the cap. */
-  void add(Series to, Block block, long runObservations) {
-    if (capped || block.count() > caps.mostObservations() - observations) {
-      capped = true;
-      return;
-    }
-    Block.Cycles c = block.cycles();
-    to.add(
-        block.count(),
-        block.weight(),
-        block.mean(),
-        block.squares(),
-        c == null
-            ? null
-            : new Series.Marks(
-                c.points(), c.firstWeight(), c.firstSum(), c.lastWeight(), c.lastSum()));
-    observations += block.count();
-    capped = observations == caps.mostObservations();
-    runAtLastData = runObservations;
-  }
-
   boolean isDue() {
-    return (double) observations >= nextLook;
+    return (double) observations() >= nextLook;
   }
 
   /** Takes the last look, when the run has ended for whatever reason. */
@@ -127,49 +104,42 @@ final class Monitor {
 
   /** Assesses the data, unless nothing has changed since the last look. */
   void look(double level) {
-    if (looked == observations && level == confidence) {
+    if (looked == observations() && level == confidence) {
       return;
     }
-    looked = observations;
+    looked = observations();
     confidence = level;
+    boolean proven = decided && lastBelieved >= looked / 4;
+    judgedEngines = track.engines();
     assessment =
-        rule.assess(
-            series.values().stream().filter(s -> s.size() > 0).toList(),
-            level,
-            goal.target(),
-            decided && lastBelieved >= observations / 4);
-    double step = LONGEST_STEP;
-    if (assessment instanceof Assessment.Doubtful doubtful) {
-      step = Math.max(SHORTEST_IN_DOUBT, APPROACH * (1 / doubtful.doubt().readiness() - 1));
-      if (doubtful.doubt().cause() == Doubt.Cause.ENGINES
-          || doubtful.doubt().cause() == Doubt.Cause.WARMUP) {
-        lastHeldByEngines = observations;
-      }
-    } else if (assessment instanceof Assessment.Believable believable) {
-      lastBelieved = observations;
+        quantity.assess(
+            (series, target) -> {
+              judged = series;
+              return rule.assess(series, level, target, proven);
+            },
+            track.filled(),
+            goal.target());
+    if (assessment instanceof Assessment.Believable believable) {
+      lastBelieved = looked;
       decided |=
           believable.confirmed()
-              && observations >= caps.leastObservations()
+              && looked >= caps.leastObservations()
               && status() == MeasureStatus.CONVERGED;
-      if (remaining() > 0) {
-        step = APPROACH * remaining() / (double) observations;
-      }
+    } else if (assessment instanceof Assessment.Doubtful doubtful
+        && (doubtful.doubt().cause() == Doubt.Cause.ENGINES
+            || doubtful.doubt().cause() == Doubt.Cause.WARMUP)) {
+      lastHeldByEngines = looked;
     }
-    nextLook = (double) observations * (1 + Math.max(SHORTEST_STEP, Math.min(LONGEST_STEP, step)));
-    if (rule.awaited() > (double) observations) {
-      nextLook = Math.min(rule.awaited(), 2 * (double) observations);
-    }
-    if (observations < caps.patience()) {
-      nextLook = Math.min(nextLook, (double) caps.patience());
-    }
+    schedule();
+    remember();
   }
 
-  /** Whether the run need not go on for this measure: it has met its target, or is given up. */
+  /** Whether the run need not go on for this row: it has met its target, or is given up. */
   boolean isSettled(long runObservations) {
-    if (runObservations - runAtLastData >= Math.max(caps.patience(), runObservations / 2)) {
+    if (runObservations - track.runAtLastData() >= Math.max(caps.patience(), runObservations / 2)) {
       return true; // The run goes on, and this measure gets nothing from it.
     }
-    if (observations < caps.leastObservations()) {
+    if (observations() < caps.leastObservations()) {
       return false;
     }
     return switch (status()) {
@@ -177,13 +147,14 @@ final class Monitor {
       case NEAR_ZERO, NO_STEADY_STATE -> true;
       case CONSTANT -> isOutOfPatience();
       case TOO_SHORT -> isHopeless();
-      case IMPRECISE, NO_DATA -> false;
+      case IMPRECISE -> isAtLimit();
+      case NO_DATA -> isOutOfPatience();
     };
   }
 
   MeasureStatus status() {
     if (assessment instanceof Assessment.Believable believable) {
-      if (goal.target().isMetBy(believable.interval())) {
+      if (target().isMetBy(believable.interval())) {
         return MeasureStatus.CONVERGED;
       }
       return isNearZero() && isOutOfPatience() ? MeasureStatus.NEAR_ZERO : MeasureStatus.IMPRECISE;
@@ -194,76 +165,66 @@ final class Monitor {
           : MeasureStatus.TOO_SHORT;
     }
     if (assessment instanceof Assessment.Constant) {
-      return looked >= Math.min(Guard.FEWEST_OBSERVATIONS, caps.patience())
+      return looked >= Math.min(constantAfter, caps.patience())
           ? MeasureStatus.CONSTANT
           : MeasureStatus.TOO_SHORT;
     }
     return MeasureStatus.NO_DATA;
   }
 
-  /** Whether the target is relative alone, and the interval cannot tell the mean from zero. */
+  /**
+   * Whether the target is relative alone and unmet, and the interval cannot tell the estimate from
+   * zero.
+   */
   boolean isNearZero() {
     return assessment instanceof Assessment.Believable believable
-        && goal.target().absolute() == 0
-        && Math.abs(believable.interval().estimate()) < believable.interval().halfWidth();
+        && target().absolute() == 0
+        && believable.interval().lower() <= 0
+        && believable.interval().upper() >= 0
+        && believable.interval().halfWidth() > 0;
+  }
+
+  boolean isAtLimit() {
+    return quantity.isAtLimit();
   }
 
   /** Whether it was each engine's own length, more than the precision, that decided the run's. */
   boolean wasHeldByEngines() {
-    return series.size() > 1
+    return judgedEngines.size() > 1
         && assessment instanceof Assessment.Believable believable
-        && (believable.interval().used() < 0.75 * (double) looked
+        && ((double) believable.cut() * judgedEngines.size() > 0.25 * (double) looked
             || ((double) lastHeldByEngines > 0.8 * (double) looked
                 && believable.interval().halfWidth()
-                    < 0.9 * goal.target().halfWidth(believable.interval().estimate())));
-  }
-
-  /** Returns about how many observations past the last look the target takes, or NaN if unknown. */
-  double remaining() {
-    if (!(assessment instanceof Assessment.Believable believable) || isNearZero()) {
-      return Double.NaN;
-    }
-    Interval interval = believable.interval();
-    double ratio = interval.halfWidth() / goal.target().halfWidth(interval.estimate());
-    double more = Math.ceil((double) interval.used() * (ratio * ratio - 1));
-    return more < ABSURD ? Math.max(0, more) : Double.NaN;
+                    < 0.9 * target().halfWidth(believable.interval().estimate())));
   }
 
   /** Returns the answer as of the last look. A failed run has no intervals. */
   MeasureResult result(boolean failed) {
     String method = Values.name(goal.method());
-    double estimate = Double.NaN;
-    long discarded = 0;
-    if (assessment instanceof Assessment.Believable believable) {
+    if (assessment instanceof Assessment.Believable believable && !failed) {
       Interval i = believable.interval();
-      if (!failed) {
-        return new MeasureResult(
-            name,
-            status(),
-            i.estimate(),
-            i.lower(),
-            i.upper(),
-            confidence,
-            method,
-            looked,
-            looked - i.used(),
-            remaining(),
-            i.details());
-      }
-      estimate = i.estimate();
-      discarded = looked - i.used();
-    } else if (assessment instanceof Assessment.Doubtful doubtful) {
-      estimate = doubtful.mean();
-      discarded = doubtful.discarded();
-    } else if (assessment instanceof Assessment.Constant constant) {
-      estimate = constant.value();
-      discarded = constant.discarded();
+      return new MeasureResult(
+          name,
+          status(),
+          i.estimate(),
+          i.lower(),
+          i.upper(),
+          confidence,
+          method,
+          looked,
+          looked - i.used(),
+          remaining(),
+          i.details());
     }
-    MeasureStatus status = failed && !Double.isNaN(estimate) ? MeasureStatus.TOO_SHORT : status();
+    long discarded =
+        assessment instanceof Assessment.Doubtful doubtful
+            ? doubtful.discarded()
+            : assessment instanceof Assessment.Constant constant ? constant.discarded() : 0;
+    MeasureStatus status = failed && !Double.isNaN(estimate()) ? MeasureStatus.TOO_SHORT : status();
     return new MeasureResult(
         name,
         status,
-        estimate,
+        estimate(),
         Double.NaN,
         Double.NaN,
         confidence,
@@ -272,6 +233,76 @@ final class Monitor {
         discarded,
         Double.NaN,
         Map.of());
+  }
+
+  Picture picture() {
+    long cut = assessment instanceof Assessment.Believable believable ? believable.cut() : 0;
+    return new Picture(
+        List.copyOf(looks),
+        cut,
+        judgedEngines,
+        judged.isEmpty() ? null : Diagnostics.of(judged, cut));
+  }
+
+  private Target target() {
+    return quantity.target(goal.target());
+  }
+
+  private double estimate() {
+    if (assessment instanceof Assessment.Believable believable) {
+      return believable.interval().estimate();
+    }
+    return assessment instanceof Assessment.Doubtful doubtful
+        ? doubtful.mean()
+        : assessment instanceof Assessment.Constant constant ? constant.value() : Double.NaN;
+  }
+
+  /** Returns about how many observations past the last look the target takes, or NaN if unknown. */
+  private double remaining() {
+    if (!(assessment instanceof Assessment.Believable believable) || isNearZero()) {
+      return Double.NaN;
+    }
+    Interval interval = believable.interval();
+    if (target().isMetBy(interval)) {
+      return 0;
+    }
+    double ratio = interval.halfWidth() / target().halfWidth(interval.estimate());
+    double more = Math.ceil((double) interval.used() * (ratio * ratio - 1));
+    return more < ABSURD && !isAtLimit() ? more : Double.NaN;
+  }
+
+  private void schedule() {
+    double step = LONGEST_STEP;
+    if (assessment instanceof Assessment.Doubtful doubtful) {
+      step = Math.max(SHORTEST_IN_DOUBT, APPROACH * (1 / doubtful.doubt().readiness() - 1));
+    } else if (remaining() > 0) {
+      step = APPROACH * remaining() / (double) looked;
+    }
+    nextLook = (double) looked * (1 + Math.max(SHORTEST_STEP, Math.min(LONGEST_STEP, step)));
+    if (rule.awaited() > (double) looked) {
+      nextLook = Math.min(rule.awaited(), 2 * (double) looked);
+    }
+    if (looked < caps.patience()) {
+      nextLook = Math.min(nextLook, (double) caps.patience());
+    }
+  }
+
+  private void remember() {
+    int size = looks.size();
+    if (size > 1
+        && (double) looks.get(size - 1).observations()
+            < (1 + PLOT_STEP) * (double) looks.get(size - 2).observations()) {
+      looks.remove(size - 1);
+    }
+    Interval interval =
+        assessment instanceof Assessment.Believable believable ? believable.interval() : null;
+    looks.add(
+        new Picture.Look(
+            looked,
+            estimate(),
+            interval == null ? Double.NaN : interval.lower(),
+            interval == null ? Double.NaN : interval.upper(),
+            target().halfWidth(estimate())));
   }
 
   private boolean isOutOfPatience() {

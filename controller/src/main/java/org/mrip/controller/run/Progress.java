@@ -1,6 +1,7 @@
 package org.mrip.controller.run;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.mrip.result.MeasureResult;
 
 /** A run as it stands. */
@@ -10,6 +11,7 @@ public record Progress(double seconds, List<Row> rows, List<Worker> engines) {
    *
    * @param observations its count now
    * @param holdsRun whether the run is waiting for it
+   * @param picture works out its plots; to be called on the run's thread, or once the run is over
    * @param secondsLeft the forecast, or NaN if there is none
    */
   public record Row(
@@ -17,6 +19,7 @@ public record Progress(double seconds, List<Row> rows, List<Worker> engines) {
       long observations,
       String phase,
       boolean holdsRun,
+      Supplier<Picture> picture,
       double secondsLeft) {}
 
   /**

@@ -77,7 +77,7 @@ final class Roster {
     return ++member.received == checkpoint.sequence()
         && member.pending.size() <= Limits.WINDOW
         && member.measuresNamed <= Limits.MEASURES
-        && checkpoint.observations() >= member.observations;
+        && (checkpoint.observations() >= member.observations || member.feeds.isEmpty());
   }
 
   void end(Member member, EngineStatus status) {

@@ -1,5 +1,7 @@
 package org.mrip.controller.run;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +10,9 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mrip.controller.analysis.Method;
+import org.mrip.controller.analysis.Target;
 import org.mrip.controller.analysis.Warmup;
+import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Values;
 import org.mrip.proto.Message;
 
@@ -19,7 +23,6 @@ import org.mrip.proto.Message;
  * @param common what is asked of a measure that is not named
  * @param named the measures of {@code --measure}, in order
  * @param resolution how many blocks are kept for each engine and measure
- * @param everyMethod whether each measure is also shown under all the other methods
  */
 public record Settings(
     int engines,
@@ -28,14 +31,15 @@ public record Settings(
     Source source,
     Map<String, String> parameters,
     Goal common,
-    Map<String, Goal> named,
+    Map<String, List<Goal>> named,
     double confidence,
     boolean joint,
     Supplier<Warmup> warmup,
     boolean guarded,
     Caps caps,
     int resolution,
-    boolean everyMethod) {
+    Map<String, Integer> histogramBits,
+    Design design) {
   public static final int MOST_ENGINES = 100_000;
 
   /** A fresh seed has this many bits: enough never to repeat, and few enough to type. */
@@ -46,11 +50,27 @@ public record Settings(
    */
   public static Settings parse(Options options) {
     Goal common = Goal.common(options);
-    Map<String, Goal> named = new LinkedHashMap<>();
+    Map<String, List<Goal>> named = new LinkedHashMap<>();
     for (String text : options.all("measure")) {
-      Map.Entry<String, Goal> measure = common.refine(text);
-      named.put(measure.getKey(), measure.getValue());
+      Map.Entry<String, List<Goal>> measure = common.refine(text);
+      List<Goal> goals = named.computeIfAbsent(measure.getKey(), key -> new ArrayList<>());
+      for (Goal goal : measure.getValue()) {
+        goals.removeIf(earlier -> earlier.quantile() == goal.quantile());
+        goals.add(goal);
+      }
     }
+    Design design = Design.parse(options);
+    List<Goal> asked =
+        Stream.concat(Stream.of(common), named.values().stream().flatMap(List::stream)).toList();
+    checkFit(design, asked);
+    Map<String, Integer> bits = new HashMap<>();
+    named.forEach(
+        (name, goals) -> bits.put(name, goals.stream().mapToInt(Goal::bits).max().orElse(0)));
+    // A run that is resumed keeps the buckets that it began with, whatever its target is now.
+    options.all("bits").stream()
+        .map(text -> Values.pair("bits", text))
+        .forEach(pair -> bits.put(pair.getValue(), Integer.parseInt(pair.getKey())));
+    bits.values().removeIf(count -> count == 0);
     Source source = Values.choice("source", options.get("source", "launched"), Source.class);
     boolean served = source == Source.SERVED;
     int engines =
@@ -80,30 +100,32 @@ public record Settings(
             : engines <= 2
                 ? 1024
                 : engines <= 4 ? 512 : engines <= 16 ? 256 : engines <= 256 ? 128 : 64;
-    if (warmup.get().needsDetail() || (source == Source.RECORDED && engines <= 256)) {
+    if (design.terminating()) {
+      blocks = 1024; // All engines fill one series.
+    } else if (warmup.get().needsDetail() || (source == Source.RECORDED && engines <= 256)) {
       blocks = Math.max(blocks, 512);
     } else if ((pace == Pace.FREE && engines <= 256)
-        || common.method() != Method.AUTO
-        || named.values().stream().anyMatch(goal -> goal.method() != Method.AUTO)) {
+        || asked.stream().anyMatch(goal -> goal.method() != Method.AUTO)) {
       blocks = Math.max(blocks, 256);
     }
     return new Settings(
         engines,
         seed(options),
-        pace,
+        design.terminating() ? Pace.FREE : pace,
         source,
         parameters(options),
         common,
         named,
         Values.fraction("--confidence", options.get("confidence", "95%")),
-        Values.flag("--joint", options.get("joint", "off")),
+        design.compares() || Values.flag("--joint", options.get("joint", "off")),
         warmup,
         guarded,
-        Caps.parse(options, guarded),
+        Caps.parse(options, guarded, design.terminating()),
         (int)
             Values.count(
                 "resolution", options.get("resolution", String.valueOf(blocks)), 2, 1 << 16),
-        options.has("every-method"));
+        bits,
+        design);
   }
 
   /** Returns the values of {@code --set}. */
@@ -121,7 +143,12 @@ public record Settings(
    * anywhere.
    */
   public Options pin(Options options) {
-    return options.copy().set("seed", seed).set("engines", engines).set("resolution", resolution);
+    return options
+        .copy()
+        .set("seed", seed)
+        .set("engines", engines)
+        .set("resolution", resolution)
+        .setAll("bits", named.keySet().stream().map(name -> bits(name) + "=" + name).toList());
   }
 
   public Settings withSeed(long other) {
@@ -139,37 +166,73 @@ public record Settings(
         guarded,
         caps,
         resolution,
-        everyMethod);
+        histogramBits,
+        design);
   }
 
   public boolean recorded() {
     return source == Source.RECORDED;
   }
 
-  /** Returns all that is asked of a measure. Each goal gives one row of the result. */
-  List<Goal> goals(String measure) {
-    return everyMethod ? goal(measure).withEveryMethod() : List.of(goal(measure));
+  /** Returns all that is asked of a measure. */
+  public List<Goal> goals(String measure) {
+    return named.getOrDefault(measure, List.of(common));
   }
 
-  public Goal goal(String measure) {
-    return named.getOrDefault(measure, common);
+  /** Returns the target of a row of the result. */
+  public Target target(String label) {
+    for (Map.Entry<String, List<Goal>> measure : named.entrySet()) {
+      for (Goal goal : measure.getValue()) {
+        if (goal.label(measure.getKey()).equals(design.measure(label))) {
+          return goal.target();
+        }
+      }
+    }
+    return common.target();
   }
 
   /**
    * Whether measures that are not named count too. To name one as report-only excludes no other.
    */
   public boolean takesAll() {
-    return named.values().stream().allMatch(Goal::reportOnly);
+    return named.values().stream().flatMap(List::stream).allMatch(Goal::reportOnly);
+  }
+
+  /** Returns the bits of mantissa in a measure's histogram, or 0 if it has none. */
+  int bits(String measure) {
+    return histogramBits.getOrDefault(measure, 0);
   }
 
   /** Returns what an engine is told when it joins. */
   public Message.Welcome welcome(int engine) {
     boolean cycles =
-        everyMethod
-            || Stream.concat(Stream.of(common), named.values().stream())
-                .anyMatch(goal -> goal.estimator().usesCycles());
+        design.everyMethod()
+            || Stream.concat(Stream.of(common), named.values().stream().flatMap(List::stream))
+                .anyMatch(goal -> goal.method() == Method.REGENERATIVE);
+
     return new Message.Welcome(
-        engine, seed, parameters, resolution, takesAll() ? Set.of() : named.keySet(), cycles);
+        engine,
+        seed,
+        parameters,
+        resolution,
+        takesAll() ? Set.of() : named.keySet(),
+        cycles,
+        histogramBits,
+        design.terminating());
+  }
+
+  private static void checkFit(Design design, List<Goal> goals) {
+    for (Goal goal : goals) {
+      if (design.terminating()
+          && (goal.method() == Method.REGENERATIVE || goal.method() == Method.REPLICATION)) {
+        throw new BadInput(
+            "under --terminating each replication is already one independent value; leave out"
+                + " --method");
+      }
+      if (design.compares() && (goal.method() == Method.REGENERATIVE || goal.quantile() > 0)) {
+        throw new BadInput("a comparison is of means, by a method other than regenerative");
+      }
+    }
   }
 
   private static long seed(Options options) {

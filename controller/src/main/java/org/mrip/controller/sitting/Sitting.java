@@ -3,7 +3,6 @@ package org.mrip.controller.sitting;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.journal.RunFolder;
@@ -59,11 +58,11 @@ public final class Sitting {
     return options.copy();
   }
 
-  /** Rebuilds a folder's run as it ended, and starts nothing. */
-  public static Supervisor recall(RunFolder folder, Settings settings) {
+  /** Rebuilds a folder's run, and starts nothing. One that never ended is taken as interrupted. */
+  public static Outcome recall(RunFolder folder, Settings settings) {
     Supervisor supervisor = new Supervisor(settings, Watcher.NONE);
     folder.replay(supervisor::replay);
-    return supervisor;
+    return supervisor.outcome();
   }
 
   /**
@@ -86,13 +85,13 @@ public final class Sitting {
       open(folder);
     }
     if (simulator != null && folder == null && !options.has("listen")) {
-      return supervisor.run(simulator.fleet(settings.welcome(0), supervisor.site(), null));
+      return supervisor.run(simulator.fleet(supervisor.site(), null));
     }
     HostPool pool =
         supervisor.admit(
             new Terms(
                 options.get("simulator", Simulator.describe(options)),
-                Simulator.isNamed(options) ? options.only(Simulator.OPTIONS).lines() : List.of(),
+                options.only(Simulator.OPTIONS).lines(),
                 remote,
                 giveUpSeconds,
                 adopted -> {
@@ -119,8 +118,7 @@ public final class Sitting {
 
   private Fleet fleet(Supervisor supervisor, HostPool pool, Join join, @Nullable RunFolder folder) {
     if (simulator != null) {
-      return simulator.fleet(
-          settings.welcome(0), supervisor.site(), folder == null ? null : folder.path());
+      return simulator.fleet(supervisor.site(), folder == null ? null : folder.path());
     }
     if (options.has("slurm")) {
       return new SlurmLauncher(pool, options, join, settings.engines());

@@ -71,7 +71,7 @@ public final class CoverageStudy {
         new Repeater<>(
             Runtime.getRuntime().availableProcessors(),
             length.runs,
-            run -> experiment.apply(settings.withSeed(seed(settings.seed(), run))))) {
+            run -> experiment.apply(settings.withSeed(seed(settings.seed(), run))).summarised())) {
       while (runs < length.runs && status == RunStatus.UNMET) {
         Outcome outcome = outcomes.take();
         if (outcome.result().status() == RunStatus.FAILED) {
@@ -129,8 +129,7 @@ public final class CoverageStudy {
       Truth truth = truths.get(measure.name());
       if (truth != null) {
         tallies
-            .computeIfAbsent(
-                measure.name(), name -> new Tally(name, truth, settings.goal(name).target()))
+            .computeIfAbsent(measure.name(), name -> new Tally(name, truth, settings.target(name)))
             .add(measure);
         covered &= measure.contains(truth.mean());
       }

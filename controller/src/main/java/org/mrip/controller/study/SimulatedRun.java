@@ -15,6 +15,7 @@ import org.mrip.engine.Internals;
 import org.mrip.models.ReferenceModel;
 import org.mrip.proto.Link;
 import org.mrip.proto.Message;
+import org.mrip.proto.Span;
 
 /**
  * One whole run on one thread: real engines and the real controller, with the engines taking turns
@@ -25,6 +26,7 @@ public final class SimulatedRun implements Decisions {
   private final ReferenceModel model;
   private final Timing timing;
   private final Controller controller;
+  private Span assigned = Span.NONE;
   private final Queue<Turn> turns = new PriorityQueue<>();
 
   private SimulatedRun(Settings settings, ReferenceModel model, Timing timing) {
@@ -50,26 +52,41 @@ public final class SimulatedRun implements Decisions {
     controller.start(false);
     while (!controller.isOver()) {
       Turn turn = turns.remove();
-      controller.checkpoint(turn.id, turn.made.remove());
-      if (Thread.currentThread().isInterrupted()) {
-        controller.interrupt();
-      }
-      controller.checkTime();
+      deliver(turn.id, turn.made.remove());
       if (!controller.isOver()) {
         turn.work();
       }
     }
-    return new Outcome(controller.result(), controller.isUsageError(), null);
+    return new Outcome(controller.result(), controller.isUsageError(), null, controller::progress);
+  }
+
+  private void deliver(int engine, Message.Checkpoint checkpoint) {
+    controller.checkpoint(engine, checkpoint);
+    if (Thread.currentThread().isInterrupted()) {
+      controller.interrupt();
+    }
+    controller.checkTime();
   }
 
   @Override
   public void launch(int engine) {
     controller.joined(engine, "");
-    new Turn(engine).work();
+    if (!settings.design().terminating()) {
+      new Turn(engine).work();
+    } else if (engine == 0) {
+      // The answer does not depend on who does which replication, so one engine does them all.
+      try {
+        new Turn(engine).replication.run();
+      } catch (EngineException reported) {
+        // It has failed the run.
+      }
+    }
   }
 
   @Override
-  public void acknowledge(int engine, long sequence) {}
+  public void acknowledge(int engine, Message.Ack ack) {
+    assigned = ack.replications();
+  }
 
   @Override
   public void advise(String text) {}
@@ -82,6 +99,7 @@ public final class SimulatedRun implements Decisions {
     private final Engine engine;
     private final Runnable replication;
     private double time;
+    private Runnable stop = () -> {};
 
     Turn(int id) {
       this.id = id;
@@ -119,12 +137,23 @@ public final class SimulatedRun implements Decisions {
     }
 
     @Override
+    public Span request(Message.Checkpoint checkpoint) {
+      deliver(id, checkpoint);
+      if (controller.isOver()) {
+        stop.run();
+      }
+      return assigned;
+    }
+
+    @Override
     public void fail(Message.Failure failure) {
       controller.fail("engine " + id + " " + failure.reason(), failure.usage());
     }
 
     @Override
-    public void onStop(Runnable action) {}
+    public void onStop(Runnable action) {
+      stop = action;
+    }
 
     @Override
     public void close() {}

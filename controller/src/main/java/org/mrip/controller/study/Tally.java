@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.mrip.controller.analysis.Critical;
@@ -24,6 +25,7 @@ public final class Tally {
   private final BitSet covered = new BitSet();
   private double confidence = Double.NaN;
   private long unmet;
+  private long different;
 
   Tally(String name, Truth truth, Target target) {
     this.name = name;
@@ -39,6 +41,8 @@ public final class Tally {
     if (result.hasInterval()) {
       halfWidths.addValue(result.halfWidth());
     }
+    different +=
+        Set.of("higher", "lower").contains(result.details().getOrDefault("verdict", "")) ? 1 : 0;
     unmet += result.status() == MeasureStatus.CONVERGED ? 0 : 1;
     confidence = result.confidence();
   }
@@ -73,6 +77,11 @@ public final class Tally {
 
   public long misses() {
     return runLengths.size() - (long) covered.cardinality();
+  }
+
+  /** Returns how often a comparison called the two configurations different. */
+  public Proportion calledDifferent() {
+    return new Proportion(different, runLengths.size());
   }
 
   public long unmet() {

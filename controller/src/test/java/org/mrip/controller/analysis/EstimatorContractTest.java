@@ -72,7 +72,7 @@ class EstimatorContractTest {
   void constantDataIsCalledConstant(String method) {
     double[] constant = new double[20_000];
     Arrays.fill(constant, 0.1);
-    Rule rule = new Rule(new AutoWarmup(), Fixtures.estimator(method), false);
+    Rule rule = new Rule(new AutoWarmup(), Fixtures.estimator(method), false, false);
     assertThat(
             rule.assess(
                 List.of(Fixtures.series(constant, i -> true)), 0.95, new Target(0.05, 0), false))
@@ -94,7 +94,7 @@ class EstimatorContractTest {
   @ParameterizedTest
   @MethodSource("methods")
   void enginesThatDisagreeGetNoNarrowInterval(String method) {
-    Rule rule = new Rule(new AutoWarmup(), Fixtures.estimator(method), true);
+    Rule rule = new Rule(new AutoWarmup(), Fixtures.estimator(method), true, false);
     List<Series> engines =
         IntStream.range(0, 8)
             .mapToObj(

@@ -113,6 +113,26 @@ class ClientsIT {
         .isEqualTo(3);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--measure plain:p90 --measure level:p50 --absolute 1e-9",
+        "--terminating --measure plain --measure weighted:p90 --precision 1e-6 --max-observations"
+            + " 300"
+      })
+  void quantilesAndReplicationsAreTheSameFromEveryClient(String asked) throws Exception {
+    String options = "run -n 2 --seed 7 --json " + asked + " --";
+    Run java = Launch.run(folder, options, Launch.java(Probe.class)).exits(3);
+    for (String language : List.of("c", "python")) {
+      Run run = Launch.run(folder, options, probe(language, "finite")).exits(3);
+      for (int i = 0; i < 2; i++) {
+        assertThat(run.measure(i).get("estimate").asDouble())
+            .isPositive()
+            .isCloseTo(java.measure(i).get("estimate").asDouble(), within(0.001));
+      }
+    }
+  }
+
   @Test
   void pythonObservesWholeArrays() throws Exception {
     Run run =

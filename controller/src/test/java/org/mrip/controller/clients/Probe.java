@@ -18,7 +18,7 @@ public final class Probe {
       double shift = engine.parameter("shift", 0);
       System.out.println(
           engine.id() + " " + engine.parameter("label", "none") + " " + random.nextLong());
-      for (int i = 1; i <= 20011; i++) {
+      for (int i = 1; engine.running() && i <= 20011; i++) {
         double u = random.nextDouble();
         if (u < 0.1) {
           engine.regenerate();

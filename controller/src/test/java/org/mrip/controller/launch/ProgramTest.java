@@ -28,9 +28,9 @@ class ProgramTest {
         new Program(
             List.of("sim", "--id={engine}", "{label}", "{print $1}"),
             Path.of("."),
-            7,
             Map.of("label", "$1 {engine}", "unused", "1"));
-    assertThat(program.words(3)).containsExactly("sim", "--id=3", "$1 {engine}", "{print $1}");
+    assertThat(program.words(3, 7, Map.of("label", "$1 {engine}")))
+        .containsExactly("sim", "--id=3", "$1 {engine}", "{print $1}");
     assertThat(program.parametersUsed()).containsExactly("label");
   }
 }

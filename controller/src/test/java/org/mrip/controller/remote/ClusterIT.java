@@ -130,6 +130,23 @@ class ClusterIT {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sweep --model mm1 --set load=0.3,0.5 --measure wait:p90",
+        "compare --model busy --terminating --set initial=5,8"
+      })
+  void studiesRunOnRemoteEnginesToo(String study) throws Exception {
+    String options = study + " --seed 2 --pace lockstep --csv ";
+    assertThat(
+            Launch.run(
+                    folder,
+                    options + "--hosts ann:2 --ssh-option=-F" + cluster.resolve("ssh_config"))
+                .exits(0)
+                .out())
+        .isEqualTo(Run.of(options + "-n 2").out());
+  }
+
   @Test
   void aHostThatDiesIsStartedAgainOnNewStreams() throws Exception {
     Files.createFile(folder.resolve("slow"));

@@ -117,8 +117,8 @@ class FaultScheduleTest {
     }
 
     @Override
-    public void acknowledge(int engine, long sequence) {
-      wires.get(engine).down.add(sequence);
+    public void acknowledge(int engine, Message.Ack ack) {
+      wires.get(engine).down.add(ack.sequence());
     }
 
     @Override
@@ -152,7 +152,7 @@ class FaultScheduleTest {
         up.clear();
         down.clear();
         assertThat(controller.acknowledged(engine)).isGreaterThanOrEqualTo(backlog.acknowledged());
-        down.add(controller.acknowledged(engine));
+        controller.remind(engine);
         backlog.resend(this);
       }
 

@@ -150,8 +150,8 @@ class ControllerTest implements Decisions {
   }
 
   @Override
-  public void acknowledge(int engine, long sequence) {
-    acknowledged.put(engine, sequence);
+  public void acknowledge(int engine, Message.Ack ack) {
+    acknowledged.put(engine, ack.sequence());
   }
 
   @Override

@@ -1,7 +1,7 @@
 package org.mrip.models;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -9,12 +9,18 @@ import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
 /**
- * The M/M/1 queue in which the latest arrival is served next, without pre-emption. Its mean wait is
- * that of first come first served, and its tail is far longer.
+ * The M/M/1 queue in which the latest arrival, or one at random, is served next, without
+ * pre-emption. Its mean wait is that of first come first served, and its tail is far longer.
  */
-final class LastInFirstOut implements ReferenceModel {
+final class OtherOrder implements ReferenceModel {
   private static final Parameter LOAD =
       Parameter.above(0, "load", 0.8, "arrival rate over service rate");
+
+  private final boolean atRandom;
+
+  OtherOrder(boolean atRandom) {
+    this.atRandom = atRandom;
+  }
 
   @Override
   public List<Parameter> parameters() {
@@ -27,7 +33,8 @@ final class LastInFirstOut implements ReferenceModel {
     RandomGenerator arrivals = engine.random("arrivals");
     RandomGenerator services = engine.random("services");
     double meanGap = 1 / LOAD.read(engine);
-    Deque<Double> waiting = new ArrayDeque<>();
+    RandomGenerator choices = engine.random("choices");
+    List<Double> waiting = new ArrayList<>();
     return new Runnable() {
       private double free; // When the server is next free.
       private double nextArrival;
@@ -41,9 +48,12 @@ final class LastInFirstOut implements ReferenceModel {
             engine.regenerate();
           }
           for (; nextArrival <= free; nextArrival += meanGap * arrivals.nextExponential()) {
-            waiting.push(nextArrival);
+            waiting.add(nextArrival);
           }
-          waits.observe(free - waiting.pop());
+          if (atRandom) {
+            Collections.swap(waiting, choices.nextInt(waiting.size()), waiting.size() - 1);
+          }
+          waits.observe(free - waiting.remove(waiting.size() - 1));
           free += services.nextExponential();
         }
       }

@@ -1,0 +1,135 @@
+package org.mrip.controller.study;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.journal.RunFolder;
+import org.mrip.controller.live.Outcome;
+import org.mrip.controller.live.Watcher;
+import org.mrip.controller.run.Event;
+import org.mrip.controller.run.Options;
+import org.mrip.controller.run.Settings;
+import org.mrip.controller.sitting.Sitting;
+import org.mrip.result.RunStatus;
+
+/**
+ * One run for each point of a grid, in turn, each on all the engines. All have one seed, so that
+ * they share random numbers and a curve through them is smooth. With a folder, each point keeps its
+ * run in a subfolder.
+ */
+public final class Sweep {
+  /** The subfolder whose journal holds the sweep's own options. */
+  private static final String PLAN = "sweep";
+
+  public record Point(Map<String, String> parameters, Outcome outcome) {}
+
+  private final Options options;
+  private final Settings settings;
+  private final Grid grid;
+  private final List<Point> done = new CopyOnWriteArrayList<>();
+
+  /** Checks the options for every point, or throws {@link BadInput}. */
+  public Sweep(Options given) {
+    grid = Grid.of(given);
+    Sitting first = new Sitting(grid.at(grid.points().get(0), given));
+    settings = first.settings();
+    options = first.options().setAll("set", given.all("set"));
+    grid.points().forEach(point -> new Sitting(grid.at(point, options)));
+  }
+
+  /** Returns the options of the sweep that a folder holds, if it holds one. */
+  public static Optional<Options> planIn(Path folder) {
+    if (!RunFolder.holdsRun(folder.resolve(PLAN))) {
+      return Optional.empty();
+    }
+    try (RunFolder plan = new RunFolder(folder.resolve(PLAN))) {
+      return plan.options();
+    }
+  }
+
+  public Options options() {
+    return options.copy();
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public int size() {
+    return grid.points().size();
+  }
+
+  /** Returns the points that have been run so far. Thread-safe. */
+  public List<Point> done() {
+    return List.copyOf(done);
+  }
+
+  /** Returns the worst that has happened to a point. */
+  public RunStatus status() {
+    return done.stream()
+        .map(point -> point.outcome.result().status())
+        .max(Comparator.naturalOrder())
+        .orElse(RunStatus.INTERRUPTED);
+  }
+
+  /**
+   * Runs the points, until one fails or is interrupted. One that the folder holds is taken up where
+   * it was.
+   *
+   * @param changed whether targets or caps differ from those that the folder's runs had
+   * @param watchers gives a point's watcher, as it starts
+   */
+  public void run(
+      @Nullable Path folder, boolean changed, Function<Map<String, String>, Watcher> watchers) {
+    try (RunFolder plan = folder == null ? null : new RunFolder(folder.resolve(PLAN))) {
+      if (plan != null) {
+        plan.record(new Event.Opened(options));
+      }
+      for (Map<String, String> point : grid.points()) {
+        Sitting sitting = new Sitting(grid.at(point, options));
+        try (RunFolder kept =
+            folder == null ? null : new RunFolder(pointFolder(folder, done.size()))) {
+          boolean begun = kept != null && kept.options().isPresent();
+          boolean ended = kept != null && kept.isFinal(changed);
+          done.add(
+              new Point(
+                  point,
+                  (kept != null && ended
+                          ? Sitting.recall(kept, sitting.settings())
+                          : sitting.run(kept, begun, watchers.apply(point), join -> {}))
+                      .summarised()));
+        }
+        if (status().compareTo(RunStatus.UNMET) > 0) {
+          return;
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
+    }
+  }
+
+  /** Takes in the points that have ended in a folder, and runs nothing. */
+  public void recall(Path folder) {
+    for (Map<String, String> point : grid.points()) {
+      if (!RunFolder.holdsRun(pointFolder(folder, done.size()))) {
+        return;
+      }
+      try (RunFolder kept = new RunFolder(pointFolder(folder, done.size()))) {
+        done.add(
+            new Point(
+                point, Sitting.recall(kept, Settings.parse(grid.at(point, options))).summarised()));
+      }
+    }
+  }
+
+  private static Path pointFolder(Path folder, int index) {
+    return folder.resolve("point-" + (index + 1));
+  }
+}

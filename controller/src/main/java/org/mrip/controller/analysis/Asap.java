@@ -27,6 +27,11 @@ final class Asap implements Estimator {
     CORRECTED
   }
 
+  private enum Choice {
+    BEST,
+    AR1
+  }
+
   private static final int BATCHES = 96;
   private static final int DROPPED = 2;
   private static final int FIRST_SIZE = 16;
@@ -39,11 +44,13 @@ final class Asap implements Estimator {
   private static final int[][] OTHER_ORDERS = {{2, 0}, {0, 1}, {0, 2}, {1, 1}};
 
   private final int pivot;
+  private final boolean onlyFirstOrder;
   private Stage stage = Stage.TESTING;
   private long size = FIRST_SIZE;
 
   Asap(MethodSettings settings) {
     pivot = settings.count("pivot", 2, 1, 2);
+    onlyFirstOrder = settings.choice("model", Choice.BEST) == Choice.AR1;
   }
 
   @Override
@@ -106,8 +113,11 @@ final class Asap implements Estimator {
         : Stage.TESTING;
   }
 
-  private static ArmaFit choose(double[] y) {
+  private ArmaFit choose(double[] y) {
     ArmaFit first = ArmaFit.of(y, 1, 0);
+    if (onlyFirstOrder) {
+      return first;
+    }
     ArmaFit other =
         Arrays.stream(OTHER_ORDERS)
             .map(order -> ArmaFit.of(y, order[0], order[1]))

@@ -38,6 +38,11 @@ final class AutoWarmup implements Warmup {
   private static final double DRIFT_MARGIN = 4;
 
   @Override
+  public String description() {
+    return "the marginal standard error rule, with a minimum set by the correlation time";
+  }
+
+  @Override
   public long cut(Sample whole) {
     Profile profile = Profile.of(whole.series());
     Mser.Minimum minimum = Mser.minimum(profile);

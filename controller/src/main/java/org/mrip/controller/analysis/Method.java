@@ -29,7 +29,7 @@ public enum Method {
   ASAP(
       Asap::new,
       "batch means with a correction for correlation (Steiger and Wilson)",
-      "pivot=2 (or 1)"),
+      "pivot=2 (or 1), model=best|ar1"),
   LBATCH(
       settings -> new ReviewedBatches(ReviewedBatches.Kind.LBATCH, settings),
       "batches that multiply once they pass a test (Fishman and Yarberry)",

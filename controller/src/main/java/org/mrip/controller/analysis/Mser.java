@@ -24,6 +24,11 @@ final class Mser implements Warmup {
     return point >= profile.size() / 2 ? NOT_OVER : point * profile.step();
   }
 
+  @Override
+  public String description() {
+    return "the marginal standard error rule";
+  }
+
   static Minimum minimum(Profile profile) {
     double w = 0;
     double s = 0;

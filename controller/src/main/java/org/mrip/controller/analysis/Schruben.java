@@ -47,6 +47,11 @@ final class Schruben implements Warmup {
   }
 
   @Override
+  public String description() {
+    return "Schruben's test";
+  }
+
+  @Override
   public boolean needsDetail() {
     return true;
   }

@@ -14,6 +14,9 @@ public interface Warmup {
   /** Returns how many observations to drop from the start of each series. */
   long cut(Sample whole);
 
+  /** Names the rule, in words that follow "removed by". */
+  String description();
+
   /** Whether it needs several hundred blocks from each engine, however many engines there are. */
   default boolean needsDetail() {
     return false;
@@ -24,6 +27,11 @@ public interface Warmup {
     @Override
     public long cut(Sample whole) {
       return count;
+    }
+
+    @Override
+    public String description() {
+      return "a fixed count";
     }
   }
 

@@ -10,6 +10,7 @@ import org.mrip.controller.input.RecordedFile;
 import org.mrip.controller.launch.ThreadFleet;
 import org.mrip.controller.live.Outcome;
 import org.mrip.controller.live.Supervisor;
+import org.mrip.controller.page.RunView;
 import org.mrip.controller.report.Json;
 import org.mrip.controller.report.ProgressDisplay;
 import org.mrip.controller.report.ReadingReport;
@@ -98,7 +99,7 @@ final class AnalyzeCommand implements IntSupplier {
     if (readings.stream().map(Reading::file).distinct().count() < readings.size()) {
       throw new BadInput("a file is given twice, which would count its values twice");
     }
-    Options options = rule.options();
+    Options options = Invocation.keep(terminal.arguments(), rule.options());
     if (options.get("method", "").equalsIgnoreCase("all")) {
       options.remove("method").set("every-method", "on");
     }
@@ -130,6 +131,7 @@ final class AnalyzeCommand implements IntSupplier {
     return publisher.publish(
         outcome,
         settings,
+        new RunView(settings, Invocation.line(options, settings)),
         ReadingReport.text(readings),
         Json.object("inputs", ReadingReport.json(readings)));
   }

@@ -1,7 +1,6 @@
 package org.mrip.controller.cli;
 
 import java.util.function.IntSupplier;
-import org.mrip.controller.sitting.Sitting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -24,6 +23,7 @@ final class CompareCommand implements IntSupplier {
   @Mixin private final NetworkOptions network = new NetworkOptions();
   @Mixin private final RuleOptions rule = new RuleOptions();
   @Mixin private final CompareOptions compare = new CompareOptions();
+  @Mixin private final WebOptions web = new WebOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
   CompareCommand(Terminal terminal) {
@@ -33,6 +33,6 @@ final class CompareCommand implements IntSupplier {
   @Override
   public int getAsInt() {
     return output.conduct(
-        terminal, new Sitting(compare.compare(network.addTo(simulator.addTo(rule.options())))));
+        terminal, web, compare.compare(network.addTo(simulator.addTo(rule.options()))));
   }
 }

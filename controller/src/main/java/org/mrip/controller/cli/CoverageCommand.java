@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.launch.Simulator;
 import org.mrip.controller.live.Outcome;
 import org.mrip.controller.live.Watcher;
+import org.mrip.controller.page.CoverageView;
 import org.mrip.controller.report.CoverageReport;
 import org.mrip.controller.report.StatusArea;
 import org.mrip.controller.run.Options;
@@ -169,7 +170,12 @@ final class CoverageCommand implements IntSupplier {
       publisher.publish(
           () -> CoverageReport.table(study),
           () -> CoverageReport.json(study),
-          () -> CoverageReport.csv(study));
+          () -> CoverageReport.csv(study),
+          () ->
+              CoverageView.of(
+                  study,
+                  Invocation.line(
+                      Invocation.keep(terminal.arguments(), options.copy()), settings)));
       if (rows.checkError()) {
         area.say("cannot write all of " + runsFile + "; is the disk full?");
         return Exit.FAILED;

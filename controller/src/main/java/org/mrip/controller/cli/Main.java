@@ -65,7 +65,7 @@ public final class Main {
 
   static int execute(Terminal terminal, String... args) {
     CommandLine command = new CommandLine(new Main());
-    Map<String, Supplier<Object>> all = commands(terminal);
+    Map<String, Supplier<Object>> all = commands(terminal.with(args));
     // Each command takes time to set up, so only the one that is named is.
     all.forEach(
         (name, maker) -> {
@@ -141,6 +141,7 @@ public final class Main {
     commands.put("add", () -> new SteerCommand.Add(terminal));
     commands.put("stop", () -> new SteerCommand.Stop(terminal));
     commands.put("resume", () -> new ResumeCommand(terminal));
+    commands.put("report", () -> new ReportCommand(terminal));
     commands.put("models", () -> new ModelsCommand(terminal));
     commands.put("methods", () -> new MethodsCommand(terminal));
     commands.put("help", CommandLine.HelpCommand::new);

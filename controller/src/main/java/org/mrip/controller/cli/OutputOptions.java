@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.journal.RunFolder;
+import org.mrip.controller.run.Options;
 import org.mrip.controller.sitting.Sitting;
 import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.BadInput;
@@ -61,13 +62,14 @@ final class OutputOptions {
   }
 
   /** Does a new run, and returns the exit status. */
-  int conduct(Terminal terminal, Sitting sitting) {
+  int conduct(Terminal terminal, WebOptions web, Options options) {
+    Sitting sitting = new Sitting(Invocation.keep(terminal.arguments(), options));
     Publisher publisher = format.publisher(terminal, folder);
     if (folder != null) {
       checkNoSweep(folder);
     }
     try (RunFolder kept = folder == null ? null : new RunFolder(folder)) {
-      return publisher.conduct(sitting, kept, false);
+      return new Conductor(publisher, web).conduct(sitting, kept, false);
     }
   }
 }

@@ -5,74 +5,40 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.journal.RunFolder;
 import org.mrip.controller.live.Outcome;
 import org.mrip.controller.net.Join;
+import org.mrip.controller.page.Html;
+import org.mrip.controller.page.RunView;
+import org.mrip.controller.page.View;
 import org.mrip.controller.report.ComparisonReport;
 import org.mrip.controller.report.Folders;
 import org.mrip.controller.report.Json;
-import org.mrip.controller.report.ProgressDisplay;
 import org.mrip.controller.report.ResultData;
 import org.mrip.controller.report.ResultTable;
 import org.mrip.controller.report.StatusArea;
-import org.mrip.controller.report.SweepReport;
 import org.mrip.controller.run.Settings;
-import org.mrip.controller.sitting.Sitting;
-import org.mrip.controller.study.Grid;
-import org.mrip.controller.study.Sweep;
 import org.mrip.result.Result;
 
 /** Prints a command's results in the form that was asked for, and keeps them in its folder. */
 record Publisher(Terminal terminal, StatusArea area, Form form, @Nullable Path folder) {
+  static final String REPORT = "report.html";
+
   enum Form {
     TABLE,
     JSON,
     CSV
   }
 
-  /** Does a run, with its progress shown, and publishes it. Returns the exit status. */
-  int conduct(Sitting sitting, @Nullable RunFolder kept, boolean resume) {
-    return publish(
-        sitting.run(kept, resume, new ProgressDisplay(area, sitting.settings(), ""), this::invite),
-        sitting.settings());
-  }
-
-  /** Does a sweep, and publishes it. Returns the exit status. */
-  int conduct(Sweep sweep, boolean changed) {
-    sweep.run(
-        folder,
-        changed,
-        point ->
-            new ProgressDisplay(
-                area,
-                sweep.settings(),
-                "point "
-                    + (sweep.done().size() + 1)
-                    + " of "
-                    + sweep.size()
-                    + " ("
-                    + Grid.describe(point)
-                    + "), "));
-    SweepReport.warnings(sweep).forEach(area::warn);
-    Sweep.Point last = sweep.done().get(sweep.done().size() - 1);
-    if (last.outcome().result().error() != null) {
-      area.say("at " + Grid.describe(last.parameters()) + ": " + last.outcome().result().error());
-    }
-    publish(
-        () -> SweepReport.table(sweep),
-        () -> SweepReport.json(sweep),
-        () -> SweepReport.csv(sweep));
-    return last.outcome().usageError() ? Exit.USAGE : Exit.of(sweep.status());
-  }
-
-  /** Publishes a run's result and warnings, and returns the exit status. */
-  int publish(Outcome outcome, Settings settings) {
-    return publish(outcome, settings, "", Map.of());
-  }
-
-  /** Does the same, with more lines under the table and more fields in the JSON. */
+  /**
+   * Publishes a run, with more lines under its table and more fields in its JSON. Returns the exit
+   * status.
+   */
   int publish(
-      Outcome outcome, Settings settings, String lines, Map<String, @Nullable Object> fields) {
+      Outcome outcome,
+      Settings settings,
+      RunView view,
+      String lines,
+      Map<String, @Nullable Object> fields) {
     Result result = outcome.result();
     result.warnings().forEach(area::warn);
     String error = result.error();
@@ -89,12 +55,14 @@ record Publisher(Terminal terminal, StatusArea area, Form form, @Nullable Path f
     publish(
         () -> error == null ? ResultTable.of(result, settings) + lines : "",
         () -> data,
-        () -> ResultData.csv(result));
+        () -> ResultData.csv(result),
+        () -> view.ended(outcome, lines.lines().toList()));
     return Exit.of(outcome);
   }
 
-  /** Prints one form, and then keeps all three. */
-  void publish(Supplier<String> table, Supplier<Object> data, Supplier<String> rows) {
+  /** Prints one form, and then keeps all three and the report. */
+  void publish(
+      Supplier<String> table, Supplier<Object> data, Supplier<String> rows, Supplier<View> view) {
     area.clear();
     terminal
         .out()
@@ -107,11 +75,12 @@ record Publisher(Terminal terminal, StatusArea area, Form form, @Nullable Path f
       Folders.write(folder.resolve("result.json"), Json.text(data.get()));
       Folders.write(folder.resolve("result.csv"), rows.get());
       Folders.write(folder.resolve("result.txt"), table.get());
+      Folders.write(folder.resolve(REPORT), Html.of(view.get()));
     }
   }
 
   /** Prints the join line: with the table, but not among JSON or CSV. */
-  private void invite(Join join) {
+  void invite(Join join) {
     PrintWriter to = form == Form.TABLE ? terminal.out() : terminal.err();
     to.println("mrip engine " + join.line());
     to.flush();

@@ -2,10 +2,12 @@ package org.mrip.controller.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.journal.RunFolder;
+import org.mrip.controller.page.RunView;
 import org.mrip.controller.run.Options;
 import org.mrip.controller.run.Settings;
 import org.mrip.controller.sitting.Sitting;
@@ -39,6 +41,7 @@ final class ResumeCommand implements IntSupplier {
   private final Terminal terminal;
   @Mixin private final ListenOptions listen = new ListenOptions();
   @Mixin private final RuleOptions rule = new RuleOptions();
+  @Mixin private final WebOptions web = new WebOptions();
   @Mixin private final FormatOptions format = new FormatOptions();
 
   @Parameters(paramLabel = "DIR", description = "The folder that --out named.")
@@ -66,7 +69,8 @@ final class ResumeCommand implements IntSupplier {
     Publisher publisher = format.publisher(terminal, path);
     Optional<Options> sweep = Sweep.planIn(path);
     if (sweep.isPresent()) {
-      return publisher.conduct(new Sweep(apply(changes, sweep.get())), !changes.names().isEmpty());
+      return new Conductor(publisher, web)
+          .conduct(new Sweep(apply(changes, sweep.get())), !changes.names().isEmpty());
     }
     if (!RunFolder.holdsRun(path)) {
       throw new BadInput(path + " holds no run; start one with mrip run --out " + path);
@@ -80,9 +84,15 @@ final class ResumeCommand implements IntSupplier {
                       new BadInput("the run in " + path + " died before it began; start it again"));
       if (folder.isFinal(!changes.names().isEmpty())) {
         Settings settings = Settings.parse(options);
-        return publisher.publish(Sitting.recall(folder, settings), settings);
+        return publisher.publish(
+            Sitting.recall(path, settings),
+            settings,
+            new RunView(settings, Invocation.line(options, settings)),
+            "",
+            Map.of());
       }
-      return publisher.conduct(new Sitting(apply(changes, options)), folder, true);
+      return new Conductor(publisher, web)
+          .conduct(new Sitting(apply(changes, options)), folder, true);
     }
   }
 
@@ -91,6 +101,7 @@ final class ResumeCommand implements IntSupplier {
       options.remove("precision").remove("absolute");
     }
     changes.names().forEach(name -> options.setAll(name, changes.all(name)));
+    Invocation.amend(options, changes);
     return options;
   }
 }

@@ -1,7 +1,6 @@
 package org.mrip.controller.cli;
 
 import java.util.function.IntSupplier;
-import org.mrip.controller.sitting.Sitting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,6 +24,7 @@ final class RunCommand implements IntSupplier {
   @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
   @Mixin private final NetworkOptions network = new NetworkOptions();
   @Mixin private final RuleOptions rule = new RuleOptions();
+  @Mixin private final WebOptions web = new WebOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
   RunCommand(Terminal terminal) {
@@ -33,6 +33,6 @@ final class RunCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    return output.conduct(terminal, new Sitting(network.addTo(simulator.addTo(rule.options()))));
+    return output.conduct(terminal, web, network.addTo(simulator.addTo(rule.options())));
   }
 }

@@ -1,7 +1,6 @@
 package org.mrip.controller.cli;
 
 import java.util.function.IntSupplier;
-import org.mrip.controller.sitting.Sitting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -24,6 +23,7 @@ final class ServeCommand implements IntSupplier {
   @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
   @Mixin private final ListenOptions listen = new ListenOptions();
   @Mixin private final RuleOptions rule = new RuleOptions();
+  @Mixin private final WebOptions web = new WebOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
   ServeCommand(Terminal terminal) {
@@ -33,7 +33,6 @@ final class ServeCommand implements IntSupplier {
   @Override
   public int getAsInt() {
     return output.conduct(
-        terminal,
-        new Sitting(listen.addTo(simulator.addTo(rule.options())).set("source", "served")));
+        terminal, web, listen.addTo(simulator.addTo(rule.options())).set("source", "served"));
   }
 }

@@ -21,6 +21,7 @@ final class SweepCommand implements IntSupplier {
   @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
   @Mixin private final NetworkOptions network = new NetworkOptions();
   @Mixin private final RuleOptions rule = new RuleOptions();
+  @Mixin private final WebOptions web = new WebOptions();
   @Mixin private final OutputOptions output = new OutputOptions();
 
   SweepCommand(Terminal terminal) {
@@ -29,7 +30,11 @@ final class SweepCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    Sweep sweep = new Sweep(network.addTo(simulator.addTo(rule.options())));
-    return output.open(terminal).conduct(sweep, false);
+    Sweep sweep =
+        new Sweep(
+                Invocation.keep(
+                    terminal.arguments(), network.addTo(simulator.addTo(rule.options()))))
+            .checked();
+    return new Conductor(output.open(terminal), web).conduct(sweep, false);
   }
 }

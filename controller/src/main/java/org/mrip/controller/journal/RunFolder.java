@@ -11,6 +11,7 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -52,7 +53,7 @@ public final class RunFolder implements Keeper, AutoCloseable {
         throw new BadInput(path + " is in use by a run; see mrip status " + path);
       }
       if (holdsRun(path)) {
-        length = replay(this::survey);
+        length = replay(path, this::survey);
       }
     } catch (BadInput e) {
       close();
@@ -106,9 +107,29 @@ public final class RunFolder implements Keeper, AutoCloseable {
     var unused = path.resolve(ACCESS).toFile().delete();
   }
 
-  /** Hands over the run's events, and returns their length in bytes. */
-  public long replay(Consumer<Event> events) {
-    return Journal.read(path.resolve(JOURNAL), events);
+  /**
+   * Hands over a folder's events, and returns their length in bytes. It only reads, so it needs no
+   * lock.
+   */
+  public static long replay(Path folder, Consumer<Event> events) {
+    return Journal.read(folder.resolve(JOURNAL), events);
+  }
+
+  /**
+   * Returns the options that a folder's run last had, if it holds one, without taking the folder.
+   */
+  public static Optional<Options> optionsIn(Path folder) {
+    List<Options> all = new ArrayList<>();
+    if (holdsRun(folder)) {
+      replay(
+          folder,
+          event -> {
+            if (event instanceof Event.Opened opened) {
+              all.add(0, opened.options());
+            }
+          });
+    }
+    return all.stream().findFirst();
   }
 
   /** Writes the access file, which only its owner may read. */

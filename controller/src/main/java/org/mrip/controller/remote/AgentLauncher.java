@@ -1,5 +1,7 @@
 package org.mrip.controller.remote;
 
+import static org.mrip.controller.text.Shell.quote;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -124,10 +126,6 @@ public class AgentLauncher implements Fleet {
     } catch (IOException e) {
       return "cannot start " + command.get(0) + ": " + e.getMessage();
     }
-  }
-
-  static String quote(String word) {
-    return "'" + word.replace("'", "'\\''") + "'";
   }
 
   static void require(String program, String option) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.live.HostPool;
 import org.mrip.controller.net.Join;
 import org.mrip.controller.run.Options;
+import org.mrip.controller.text.Shell;
 import org.mrip.proto.Limits;
 
 /**
@@ -99,7 +100,7 @@ public final class SshLauncher extends AgentLauncher {
             "127.0.0.1:" + port + ":[" + join.hosts().get(0) + "]:" + join.port(),
             "--",
             host.replaceAll("[\\[\\]]", ""),
-            "sh -c " + quote(script(slots, host))));
+            "sh -c " + Shell.quote(script(slots, host))));
     return command;
   }
 }

@@ -27,20 +27,24 @@ public final class ComparisonReport {
   private ComparisonReport() {}
 
   /** Returns one sentence for each difference. */
-  public static List<String> sentences(Result result, Design design) {
-    return rows(result, design).stream()
+  public static List<String> sentences(List<MeasureResult> measures, Design design) {
+    return rows(measures, design).stream()
         .map(
             row -> {
               MeasureResult d = row.difference;
               String subject = "With " + name(design, row.configuration) + ", " + row.measure;
               String first = " with " + name(design, 0);
-              String amount =
-                  Figures.beside(Math.abs(d.hasInterval() ? d.estimate() : 0), d.halfWidth())
-                      + " ± "
-                      + Figures.significant(d.hasInterval() ? d.halfWidth() : 0, 2);
+
               return switch (row.verdict()) {
                 case "higher", "lower" ->
-                    subject + " is " + row.verdict() + " than" + first + ", by " + amount + ".";
+                    subject
+                        + " is "
+                        + row.verdict()
+                        + " than"
+                        + first
+                        + ", by "
+                        + Figures.plusOrMinus(Math.abs(d.estimate()), d.halfWidth())
+                        + ".";
                 case "within-margin" ->
                     subject
                         + " is within the margin of ±"
@@ -60,7 +64,7 @@ public final class ComparisonReport {
         "configurations",
         design.configurations(),
         "differences",
-        rows(result, design).stream()
+        rows(result.measures(), design).stream()
             .map(
                 row -> {
                   MeasureResult d = row.difference;
@@ -91,9 +95,9 @@ public final class ComparisonReport {
         + ")";
   }
 
-  private static List<Row> rows(Result result, Design design) {
+  private static List<Row> rows(List<MeasureResult> measures, Design design) {
     List<Row> rows = new ArrayList<>();
-    for (MeasureResult m : result.measures()) {
+    for (MeasureResult m : measures) {
       String measure = design.measure(m.name());
       IntStream.range(1, design.configurations().size())
           .filter(c -> m.name().equals(Design.difference(measure, c)))

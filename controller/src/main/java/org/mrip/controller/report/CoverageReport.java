@@ -132,7 +132,7 @@ public final class CoverageReport {
         + Figures.count(first.misses(), "bad interval");
   }
 
-  private static String share(Proportion p) {
+  public static String share(Proportion p) {
     return Figures.percent(p.estimate())
         + "  ["
         + Figures.percent(p.lower())

@@ -116,7 +116,7 @@ public final class ProgressDisplay implements Watcher {
     return lines;
   }
 
-  private String line(Progress progress) {
+  public String line(Progress progress) {
     List<Progress.Row> holding = holding(progress);
     return summary(progress)
         + holding.stream()

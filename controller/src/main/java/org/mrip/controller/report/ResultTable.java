@@ -13,7 +13,7 @@ import org.mrip.result.RunStatus;
 /** A result as a table for people, with no more digits than each interval supports. */
 public final class ResultTable {
   static final String NONE = "-";
-  static final String ALIGNMENTS = "lrrrrrl";
+  public static final String ALIGNMENTS = "lrrrrrl";
 
   private ResultTable() {}
 
@@ -34,7 +34,8 @@ public final class ResultTable {
     }
     if (settings.design().compares()) {
       text.append('\n')
-          .append(String.join("\n", ComparisonReport.sentences(result, settings.design())))
+          .append(
+              String.join("\n", ComparisonReport.sentences(result.measures(), settings.design())))
           .append('\n');
     }
     int engines = result.engines().size();
@@ -49,7 +50,7 @@ public final class ResultTable {
     return text + "\n" + verdict(result.status()) + "; " + effort + "\n";
   }
 
-  static List<String> header(Settings settings) {
+  public static List<String> header(Settings settings) {
     return List.of(
         settings.design().everyMethod() ? "measure, method" : "measure",
         "estimate",
@@ -60,9 +61,12 @@ public final class ResultTable {
         "status");
   }
 
-  static List<String> cells(MeasureResult m, Settings settings) {
+  public static List<String> cells(MeasureResult m, Settings settings) {
     // A comparison asks nothing of the configurations' own means.
-    boolean shown = settings.design().compares() && !m.name().endsWith(" - #1") && m.hasInterval();
+    boolean shown =
+        settings.design().compares()
+            && !settings.design().isDifference(m.name())
+            && m.hasInterval();
     return List.of(
         label(m, settings),
         estimate(m),
@@ -73,7 +77,7 @@ public final class ResultTable {
         shown ? NONE : Values.name(m.status()));
   }
 
-  static String label(MeasureResult m, Settings settings) {
+  public static String label(MeasureResult m, Settings settings) {
     return settings.design().everyMethod() ? m.name() + ", " + m.method() : m.name();
   }
 

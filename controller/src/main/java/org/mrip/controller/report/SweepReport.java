@@ -15,33 +15,42 @@ import org.mrip.result.MeasureResult;
 public final class SweepReport {
   private SweepReport() {}
 
-  public static String table(Sweep sweep) {
-    List<Sweep.Point> points = sweep.done();
-    List<String> varied =
-        points.isEmpty() ? List.of() : List.copyOf(points.get(0).parameters().keySet());
-    Columns table =
-        new Columns("l".repeat(varied.size()) + ResultTable.ALIGNMENTS)
-            .row(
-                Stream.concat(varied.stream(), ResultTable.header(sweep.settings()).stream())
-                    .toList());
-    for (Sweep.Point point : points) {
+  /** Returns the header and the rows. */
+  public static List<List<String>> rows(Sweep sweep) {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                Stream.concat(
+                        sweep.varied().stream(), ResultTable.header(sweep.settings()).stream())
+                    .toList()));
+    for (Sweep.Point point : sweep.done()) {
       point
           .outcome()
           .result()
           .measures()
           .forEach(
               m ->
-                  table.row(
+                  rows.add(
                       Stream.concat(
                               point.parameters().values().stream(),
                               ResultTable.cells(m, sweep.settings()).stream())
                           .toList()));
     }
+    return rows;
+  }
+
+  public static String alignments(Sweep sweep) {
+    return "l".repeat(sweep.varied().size()) + ResultTable.ALIGNMENTS;
+  }
+
+  public static String table(Sweep sweep) {
+    Columns table = new Columns(alignments(sweep));
+    rows(sweep).forEach(table::row);
     return table
         + "\n"
         + ResultTable.verdict(sweep.status())
         + "; "
-        + points.size()
+        + sweep.done().size()
         + " of "
         + Figures.count(sweep.size(), "point")
         + ", seed "

@@ -59,6 +59,10 @@ public record Design(
     return side(measure, configuration) + " - #1";
   }
 
+  public boolean isDifference(String name) {
+    return compares() && name.endsWith(" - #1");
+  }
+
   /**
    * Returns the model's own name for a measure that an engine sends, or for a row of the result.
    */

@@ -39,14 +39,22 @@ public final class Sitting {
   /** Checks the options, or throws {@link BadInput}. Nothing is started or written yet. */
   public Sitting(Options given) {
     settings = Settings.parse(given);
-    options =
-        settings.pin(given).set("directory", Path.of(given.get("directory", "")).toAbsolutePath());
+    options = pin(settings, given);
     giveUpSeconds = Values.seconds("--give-up", options.get("give-up", DEFAULT_GIVE_UP));
     remote = settings.source() == Source.SERVED || options.has("host") || options.has("slurm");
     simulator = remote ? null : new Simulator(options, settings.parameters());
     if (remote && (settings.source() != Source.SERVED || Simulator.isNamed(options))) {
       Simulator.checkNamed(options, settings.parameters());
     }
+  }
+
+  /**
+   * Returns the options with all that was chosen for them written in, the working folder included.
+   */
+  public static Options pin(Settings settings, Options given) {
+    return settings
+        .pin(given)
+        .set("directory", Path.of(given.get("directory", "")).toAbsolutePath());
   }
 
   public Settings settings() {
@@ -59,9 +67,9 @@ public final class Sitting {
   }
 
   /** Rebuilds a folder's run, and starts nothing. One that never ended is taken as interrupted. */
-  public static Outcome recall(RunFolder folder, Settings settings) {
+  public static Outcome recall(Path folder, Settings settings) {
     Supervisor supervisor = new Supervisor(settings, Watcher.NONE);
-    folder.replay(supervisor::replay);
+    RunFolder.replay(folder, supervisor::replay);
     return supervisor.outcome();
   }
 
@@ -76,7 +84,7 @@ public final class Sitting {
     Supervisor supervisor = new Supervisor(settings, watcher);
     if (folder != null) {
       if (resume) {
-        folder.replay(supervisor::replay);
+        RunFolder.replay(folder.path(), supervisor::replay);
         supervisor.replay(new Event.Opened(options));
       } else {
         folder.startAfresh();

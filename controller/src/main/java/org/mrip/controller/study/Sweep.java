@@ -35,23 +35,23 @@ public final class Sweep {
   private final Grid grid;
   private final List<Point> done = new CopyOnWriteArrayList<>();
 
-  /** Checks the options for every point, or throws {@link BadInput}. */
+  /** Reads the options, or throws {@link BadInput}. */
   public Sweep(Options given) {
     grid = Grid.of(given);
-    Sitting first = new Sitting(grid.at(grid.points().get(0), given));
-    settings = first.settings();
-    options = first.options().setAll("set", given.all("set"));
+    Options first = grid.at(grid.points().get(0), given);
+    settings = Settings.parse(first);
+    options = Sitting.pin(settings, given);
+  }
+
+  /** Checks that every point can run, or throws {@link BadInput}. Returns this. */
+  public Sweep checked() {
     grid.points().forEach(point -> new Sitting(grid.at(point, options)));
+    return this;
   }
 
   /** Returns the options of the sweep that a folder holds, if it holds one. */
   public static Optional<Options> planIn(Path folder) {
-    if (!RunFolder.holdsRun(folder.resolve(PLAN))) {
-      return Optional.empty();
-    }
-    try (RunFolder plan = new RunFolder(folder.resolve(PLAN))) {
-      return plan.options();
-    }
+    return RunFolder.optionsIn(folder.resolve(PLAN));
   }
 
   public Options options() {
@@ -60,6 +60,11 @@ public final class Sweep {
 
   public Settings settings() {
     return settings;
+  }
+
+  /** Returns the parameters that it varies. */
+  public List<String> varied() {
+    return List.copyOf(grid.points().get(0).keySet());
   }
 
   public int size() {
@@ -102,7 +107,7 @@ public final class Sweep {
               new Point(
                   point,
                   (kept != null && ended
-                          ? Sitting.recall(kept, sitting.settings())
+                          ? Sitting.recall(kept.path(), sitting.settings())
                           : sitting.run(kept, begun, watchers.apply(point), join -> {}))
                       .summarised()));
         }
@@ -121,11 +126,12 @@ public final class Sweep {
       if (!RunFolder.holdsRun(pointFolder(folder, done.size()))) {
         return;
       }
-      try (RunFolder kept = new RunFolder(pointFolder(folder, done.size()))) {
-        done.add(
-            new Point(
-                point, Sitting.recall(kept, Settings.parse(grid.at(point, options))).summarised()));
-      }
+      done.add(
+          new Point(
+              point,
+              Sitting.recall(
+                      pointFolder(folder, done.size()), Settings.parse(grid.at(point, options)))
+                  .summarised()));
     }
   }
 

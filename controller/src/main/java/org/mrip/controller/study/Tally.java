@@ -64,6 +64,10 @@ public final class Tally {
     return new Proportion(covered.cardinality(), runLengths.size());
   }
 
+  public Proportion coverageOfFirst(int runs) {
+    return new Proportion(covered.get(0, runs).cardinality(), Math.min(runs, runLengths.size()));
+  }
+
   /**
    * Returns the coverage without the runs that are shorter than the mean less one standard
    * deviation.

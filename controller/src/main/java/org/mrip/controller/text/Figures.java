@@ -43,6 +43,10 @@ public final class Figures {
     return plain(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
   }
 
+  public static String plusOrMinus(double value, double halfWidth) {
+    return beside(value, halfWidth) + " ± " + beside(halfWidth, halfWidth);
+  }
+
   /** Writes a level that the user chose, such as 95% or 99.5%. */
   public static String level(double fraction) {
     return significant(100 * fraction, 6) + "%";

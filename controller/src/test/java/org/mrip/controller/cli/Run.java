@@ -21,7 +21,7 @@ public record Run(int status, String out, String err) {
     StringWriter err = new StringWriter();
     int status =
         Main.execute(
-            new Terminal(new PrintWriter(out), new PrintWriter(err), false),
+            new Terminal(new PrintWriter(out), new PrintWriter(err), false, List.of()),
             words(line, more).toArray(String[]::new));
     return new Run(status, out.toString(), err.toString());
   }

@@ -13,7 +13,7 @@ import org.mrip.engine.Model;
  */
 public final class PacedQueue implements Model {
   /** The options that run it. */
-  static final String OPTIONS =
+  public static final String OPTIONS =
       "--model "
           + PacedQueue.class.getName()
           + " --classpath "

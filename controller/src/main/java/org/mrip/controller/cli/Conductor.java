@@ -1,0 +1,139 @@
+package org.mrip.controller.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.journal.RunFolder;
+import org.mrip.controller.live.Outcome;
+import org.mrip.controller.live.Watcher;
+import org.mrip.controller.page.LivePage;
+import org.mrip.controller.page.RunView;
+import org.mrip.controller.page.SweepView;
+import org.mrip.controller.page.View;
+import org.mrip.controller.report.ProgressDisplay;
+import org.mrip.controller.report.SweepReport;
+import org.mrip.controller.run.Progress;
+import org.mrip.controller.sitting.Sitting;
+import org.mrip.controller.study.Grid;
+import org.mrip.controller.study.Sweep;
+
+/**
+ * Does a run or a sweep with its progress shown, on the terminal and perhaps a live page, and
+ * publishes it.
+ */
+record Conductor(Publisher publisher, WebOptions web) {
+
+  /** Returns the exit status. */
+  int conduct(Sitting sitting, @Nullable RunFolder folder, boolean resume) {
+    RunView view =
+        new RunView(sitting.settings(), Invocation.line(sitting.options(), sitting.settings()));
+    try (LivePage page = open()) {
+      Show show =
+          new Show(
+              new ProgressDisplay(publisher.area(), sitting.settings(), ""),
+              page,
+              (progress, warnings, open) -> view.running(progress, warnings, open::contains));
+      Outcome outcome = sitting.run(folder, resume, show, publisher::invite);
+      int status = publisher.publish(outcome, sitting.settings(), view, "", Map.of());
+      if (page != null) {
+        page.finish(() -> view.ended(outcome, List.of()));
+      }
+      return status;
+    }
+  }
+
+  /**
+   * Returns the exit status. {@code changed} is whether its targets differ from those in its
+   * folder.
+   */
+  int conduct(Sweep sweep, boolean changed) {
+    String command = Invocation.line(sweep.options(), sweep.settings());
+    try (LivePage page = open()) {
+      sweep.run(
+          publisher.folder(),
+          changed,
+          point -> {
+            ProgressDisplay display =
+                new ProgressDisplay(
+                    publisher.area(),
+                    sweep.settings(),
+                    "point "
+                        + (sweep.done().size() + 1)
+                        + " of "
+                        + sweep.size()
+                        + " ("
+                        + Grid.describe(point)
+                        + "), ");
+            return new Show(
+                display,
+                page,
+                (progress, warnings, open) ->
+                    SweepView.of(sweep, command, "Now at " + display.line(progress) + "."));
+          });
+      SweepReport.warnings(sweep).forEach(publisher.area()::warn);
+      Sweep.Point last = sweep.done().get(sweep.done().size() - 1);
+      if (last.outcome().result().error() != null) {
+        publisher
+            .area()
+            .say("at " + Grid.describe(last.parameters()) + ": " + last.outcome().result().error());
+      }
+      publisher.publish(
+          () -> SweepReport.table(sweep),
+          () -> SweepReport.json(sweep),
+          () -> SweepReport.csv(sweep),
+          () -> SweepView.of(sweep, command, null));
+      if (page != null) {
+        page.finish(() -> SweepView.of(sweep, command, null));
+      }
+      return last.outcome().usageError() ? Exit.USAGE : Exit.of(sweep.status());
+    }
+  }
+
+  private @Nullable LivePage open() {
+    LivePage page = web.open();
+    if (page != null) {
+      publisher.area().say("watch at " + page.address());
+    }
+    return page;
+  }
+
+  private interface Views {
+    View of(Progress progress, List<String> warnings, Set<String> open);
+  }
+
+  /** Shows a run on the terminal, and on the page if there is one. */
+  private static final class Show implements Watcher {
+    private final ProgressDisplay display;
+    private final @Nullable LivePage page;
+    private final Views views;
+    private final List<String> warnings = new ArrayList<>();
+
+    Show(ProgressDisplay display, @Nullable LivePage page, Views views) {
+      this.display = display;
+      this.page = page;
+      this.views = views;
+    }
+
+    @Override
+    public void progress(Supplier<Progress> progress) {
+      display.progress(progress);
+      if (page != null) {
+        page.refresh(open -> views.of(progress.get(), List.copyOf(warnings), open));
+      }
+    }
+
+    @Override
+    public void advise(String text) {
+      display.advise(text);
+      warnings.add(text);
+    }
+
+    @Override
+    public String describe(Progress progress, boolean json) {
+      return display.describe(progress, json);
+    }
+  }
+}

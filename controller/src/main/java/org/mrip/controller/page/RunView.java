@@ -1,0 +1,232 @@
+package org.mrip.controller.page;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.live.Outcome;
+import org.mrip.controller.report.ComparisonReport;
+import org.mrip.controller.report.ResultTable;
+import org.mrip.controller.run.Pace;
+import org.mrip.controller.run.Progress;
+import org.mrip.controller.run.Settings;
+import org.mrip.controller.study.Grid;
+import org.mrip.controller.text.Figures;
+import org.mrip.result.MeasureResult;
+import org.mrip.result.Result;
+import org.mrip.result.RunStatus;
+
+/** The view of one run, while it goes on or after it has ended. */
+public final class RunView {
+  private static final int OPEN_MEASURES = 2;
+  private static final int OPEN_ENGINES = 16;
+
+  /** A saved report plots this many measures, so that it stays a few megabytes. */
+  private static final int MOST_PLOTTED = 200;
+
+  private final Settings settings;
+  private final String command;
+
+  public RunView(Settings settings, String command) {
+    this.settings = settings;
+    this.command = command;
+  }
+
+  /** Returns the view of a run that has ended. {@code notes} follow the answer. */
+  public View ended(Outcome outcome, List<String> notes) {
+    Result result = outcome.result();
+    String detail =
+        result.error() != null
+            ? result.error()
+            : switch (result.status()) {
+              case CONVERGED ->
+                  "Every target was met, after " + Figures.duration(result.seconds()) + ".";
+              case INTERRUPTED ->
+                  "The run was interrupted after "
+                      + Figures.duration(result.seconds())
+                      + ". This is what it had by then.";
+              default -> "The run ended with a target unmet. The warnings say why.";
+            };
+    return build(
+        result.status(),
+        detail,
+        result.measures(),
+        outcome.progress().get(),
+        notes,
+        result.warnings(),
+        title -> true);
+  }
+
+  /** Returns the view of a run under way, with plots only for the sections that are open. */
+  public View running(Progress progress, List<String> warnings, Predicate<String> open) {
+    List<Progress.Row> holding = progress.rows().stream().filter(Progress.Row::holdsRun).toList();
+    double left = holding.stream().mapToDouble(Progress.Row::secondsLeft).max().orElse(Double.NaN);
+    String detail =
+        "Running for "
+            + Figures.duration(progress.seconds())
+            + " on "
+            + Figures.count(progress.working(), "engine")
+            + ", and waiting for "
+            + (holding.isEmpty()
+                ? "observations"
+                : Figures.list(holding.stream().map(row -> row.result().name()).toList()))
+            + ". Time left: "
+            + (Double.isFinite(left) ? "about " + Figures.duration(left) : "not known yet")
+            + ".";
+    return build(
+        null,
+        detail,
+        progress.rows().stream().map(Progress.Row::result).toList(),
+        progress,
+        List.of(),
+        warnings,
+        open);
+  }
+
+  private View build(
+      @Nullable RunStatus status,
+      String detail,
+      List<MeasureResult> measures,
+      Progress progress,
+      List<String> notes,
+      List<String> warnings,
+      Predicate<String> open) {
+    List<String> verdicts =
+        status == null || status == RunStatus.FAILED
+            ? List.of()
+            : ComparisonReport.sentences(measures, settings.design());
+    View view =
+        new View(
+            verdicts.size() == 1 ? verdicts.get(0) : headline(status, measures), status, detail);
+    List<List<String>> rows = new ArrayList<>(List.of(ResultTable.header(settings)));
+    for (int i = 0; i < measures.size(); i++) {
+      List<String> cells = new ArrayList<>(ResultTable.cells(measures.get(i), settings));
+      if (status == null) {
+        cells.set(cells.size() - 1, progress.rows().get(i).phase());
+      }
+      rows.add(cells);
+    }
+    view.section("Answer", true)
+        .sentences(
+            Stream.concat(verdicts.size() == 1 ? Stream.of() : verdicts.stream(), notes.stream())
+                .toList())
+        .table(ResultTable.ALIGNMENTS, rows)
+        .charts(differences(measures));
+    int opened = 0;
+    for (int i = 0; i < Math.min(MOST_PLOTTED, measures.size()); i++) {
+      MeasureResult measure = measures.get(i);
+      String title = "Measure: " + ResultTable.label(measure, settings);
+      View.Section section =
+          view.section(
+              title,
+              (!settings.design().compares() || isDifference(measure)) && opened++ < OPEN_MEASURES);
+      if (open.test(title)) {
+        section.charts(MeasureCharts.of(measure, progress.rows().get(i).picture().get()));
+      }
+    }
+    if (!settings.recorded()) {
+      List<List<String>> engines =
+          new ArrayList<>(
+              List.of(
+                  List.of("engine", "host", "state", "observations", "a second, all measures")));
+      progress
+          .engines()
+          .forEach(
+              e ->
+                  engines.add(
+                      List.of(
+                          String.valueOf(e.id()),
+                          e.host().isEmpty() ? "here" : e.host(),
+                          e.state(),
+                          Figures.count(e.observations()),
+                          Double.isFinite(e.rate())
+                              ? e.rate() < 10
+                                  ? Figures.significant(e.rate(), 2)
+                                  : Figures.roughly(e.rate())
+                              : "-")));
+      view.section("Engines", progress.engines().size() <= OPEN_ENGINES).table("rllrr", engines);
+    }
+    return view.close(
+        warnings,
+        command,
+        repeats(settings),
+        MethodSentence.of(settings, progress.engines().size()));
+  }
+
+  static String repeats(Settings settings) {
+    if (settings.recorded()) {
+      return "The same files give the same digits.";
+    }
+    return "The seed is "
+        + settings.seed()
+        + (settings.design().terminating()
+            ? ". It gives the same digits on any engines."
+            : settings.pace() == Pace.LOCKSTEP
+                ? ". It gives the same digits, unless engines were lost or added, or the run was"
+                    + " resumed."
+                : ". In free pace the digits also depend on timing.");
+  }
+
+  private String headline(@Nullable RunStatus status, List<MeasureResult> measures) {
+    if (status == RunStatus.FAILED || measures.isEmpty()) {
+      return status == null
+          ? "Waiting for the first observations"
+          : status == RunStatus.FAILED ? "The run failed" : "Nothing was observed";
+    }
+    if (settings.design().compares()) {
+      return "Differences from " + Grid.describe(settings.design().configurations().get(0));
+    }
+    MeasureResult first = measures.get(0);
+    if (!first.hasInterval()) {
+      return first.name() + " has no interval to believe" + (status == null ? " yet" : "");
+    }
+    return first.name()
+        + " is "
+        + Figures.plusOrMinus(first.estimate(), first.halfWidth())
+        + (status == null
+            ? " so far"
+            : ", at " + Figures.level(settings.confidence()) + " confidence");
+  }
+
+  private boolean isDifference(MeasureResult measure) {
+    return settings.design().isDifference(measure.name());
+  }
+
+  private List<Chart> differences(List<MeasureResult> measures) {
+    List<String> names =
+        settings.design().configurations().stream().skip(1).map(Grid::describe).toList();
+    List<Chart> charts = new ArrayList<>();
+    measures.stream()
+        .filter(this::isDifference)
+        .collect(
+            Collectors.groupingBy(
+                m -> settings.design().measure(m.name()), LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (measure, rows) -> {
+              double margin =
+                  Double.parseDouble(rows.get(0).details().getOrDefault("margin", "NaN"));
+              charts.add(
+                  new Chart(
+                          measure
+                              + ": difference from "
+                              + Grid.describe(settings.design().configurations().get(0)),
+                          "configuration",
+                          "difference",
+                          IntStream.range(0, rows.size()).boxed())
+                      .categories(names)
+                      .series(
+                          "difference",
+                          Chart.Style.POINTS,
+                          rows.stream().map(MeasureResult::estimate),
+                          rows.stream().map(MeasureResult::lower),
+                          rows.stream().map(MeasureResult::upper))
+                      .rule("y", margin, "margin")
+                      .rule("y", -margin, ""));
+            });
+    return charts;
+  }
+}

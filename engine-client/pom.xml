@@ -37,6 +37,12 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
       <!-- One jar for simulators that have no Maven, or that have their own Netty or protobuf. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

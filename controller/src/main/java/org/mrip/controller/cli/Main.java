@@ -65,13 +65,13 @@ public final class Main {
 
   static int execute(Terminal terminal, String... args) {
     CommandLine command = new CommandLine(new Main());
-    Map<String, Supplier<Object>> all = commands(terminal.with(args));
+    Map<String, Supplier<Object>> all = commands(terminal.with(args), command);
     // Each command takes time to set up, so only the one that is named is.
     all.forEach(
         (name, maker) -> {
           if (args.length == 0
               || !all.containsKey(args[0])
-              || args[0].equals("help")
+              || args[0].matches("help|completion")
               || name.equals(args[0])) {
             command.addSubcommand(name, maker.get());
           }
@@ -128,7 +128,7 @@ public final class Main {
     }
   }
 
-  private static Map<String, Supplier<Object>> commands(Terminal terminal) {
+  private static Map<String, Supplier<Object>> commands(Terminal terminal, CommandLine mrip) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(terminal));
     commands.put("analyze", () -> new AnalyzeCommand(terminal));
@@ -144,6 +144,7 @@ public final class Main {
     commands.put("report", () -> new ReportCommand(terminal));
     commands.put("models", () -> new ModelsCommand(terminal));
     commands.put("methods", () -> new MethodsCommand(terminal));
+    commands.put("completion", () -> new CompletionCommand(terminal, mrip));
     commands.put("help", CommandLine.HelpCommand::new);
     return commands;
   }

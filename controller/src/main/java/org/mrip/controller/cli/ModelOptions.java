@@ -10,6 +10,7 @@ import picocli.CommandLine.Option;
 final class ModelOptions {
   @Option(
       names = "--model",
+      completionCandidates = CompletionCommand.ModelNames.class,
       order = 1,
       paramLabel = "NAME",
       description =

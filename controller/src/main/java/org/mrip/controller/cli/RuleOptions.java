@@ -62,6 +62,7 @@ final class RuleOptions {
 
   @Option(
       names = "--method",
+      completionCandidates = CompletionCommand.MethodNames.class,
       order = 25,
       paramLabel = "NAME[:key=value,...]",
       description = "The interval estimator; see mrip methods. Default: auto.")

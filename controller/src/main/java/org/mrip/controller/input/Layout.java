@@ -254,7 +254,7 @@ final class Layout {
             .filter(c -> c == 0 || !row.cell(c).isEmpty() || clean.cell(c).isEmpty())
             .count();
     boolean fits =
-        row.comment() || head.separator == ColumnChoices.Separator.SPACE
+        (row.comment() || head.separator == ColumnChoices.Separator.SPACE)
             ? row.cells().size() == head.width()
             : filled == head.width();
     return isUnnamedHeader(row)

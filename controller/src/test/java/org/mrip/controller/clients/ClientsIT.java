@@ -147,12 +147,12 @@ class ClientsIT {
     Tools.sh(folder, compiler + FLAGS + "akaroa.c -lakaroa -o akaroa");
     Files.writeString(
         folder.resolve("Akaroa"),
-        String.join(
-            "\n",
-            "RelError = 0.005",
-            "Confidence = 0.99",
-            "AnalysisMethod = BatchMeans",
-            "MaxTransientObs = 1000"));
+        """
+        RelError = 0.005
+        Confidence = 0.99
+        AnalysisMethod = BatchMeans
+        MaxTransientObs = 1000
+        """);
     Run run =
         Launch.run(
                 folder,

@@ -99,13 +99,11 @@ class PageIT {
         .exits(0);
     openReport("names", 1200, "light");
     assertThat(browser.text()).contains("</script><img/src=x/onerror=alert(1)>");
-    browser.press(TAB + TAB + ENTER + TAB + ENTER);
+    browser.press(TAB + TAB + ENTER);
+    Launch.await(() -> Files.exists(folder.resolve("1-1-with-95-intervals.png")));
+    browser.press(TAB + ENTER);
     Path saved = folder.resolve("1-1-with-95-intervals.csv");
-    Launch.await(
-        () ->
-            Files.exists(saved)
-                && Files.size(saved) > 0
-                && Files.exists(folder.resolve("1-1-with-95-intervals.png")));
+    Launch.await(() -> Files.exists(saved) && Files.size(saved) > 0);
     assertThat(saved).content().startsWith("\"k\",\"'=1+1\",");
     assertThat(folder.resolve("names/result.csv")).content().contains(",'=1+1,");
 

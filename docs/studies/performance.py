@@ -1,0 +1,142 @@
+"""Reruns the benchmarks, and regenerates docs/performance.md. Run it on a quiet machine.
+
+Run: python3 docs/studies/performance.py [PART...]
+"""
+
+import json
+import random
+import statistics
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from harness import DOCS, MRIP, cell, main, publish, table
+
+PAGE = "performance.md"
+ROOT = DOCS.parent
+TARGET = ROOT / "controller" / "target"
+WORK = tempfile.TemporaryDirectory()
+HERE = Path(WORK.name)
+BENCH = "org.mrip.controller.bench."
+
+
+def sh(command: str) -> str:
+    """Runs a shell line in the scratch folder. An unmet target is no failure here."""
+    done = subprocess.run(command, shell=True, cwd=HERE, capture_output=True, text=True)
+    if done.returncode not in (0, 3):
+        raise SystemExit(f"{command}\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def java() -> str:
+    if not (TARGET / "test-classes" / "META-INF" / "BenchmarkList").exists():
+        sh(f"cd '{ROOT}' && mvn -B -q -Pbench -DskipTests package")
+    jars = (TARGET / "bench.classpath").read_text()
+    return f"java -cp '{TARGET}/test-classes:{TARGET}/classes:{jars}'"
+
+
+def scale(arguments: str, options: str = "") -> list[float]:
+    return [float(word) for word in sh(f"{java()} {options} {BENCH}Scale {arguments}").splitlines()[-1].split()]
+
+
+def seconds(*commands: str, rounds: int = 5) -> list[float]:
+    """Times commands in turn, and returns the median of each."""
+    def once(command: str) -> float:
+        start = time.perf_counter()
+        sh(command)
+        return time.perf_counter() - start
+    return [statistics.median(times) for times in zip(*([once(c) for c in commands] for _ in range(rounds)))]
+
+
+def paired(program: str) -> list[float]:
+    """Runs a program that logs two timings a line, and returns their medians after the first three lines."""
+    sh(f"rm -rf run; '{MRIP}' run -n 1 --min-observations 1e15 --out run -- {program}")
+    rows = [line.split() for line in (HERE / "run" / "engine-0.log").read_text().splitlines() if line[0].isdigit()]
+    return [statistics.median(float(row[i]) for row in rows[3:]) for i in (0, 1)]
+
+
+def show(name: str, rows: list[list[str]]) -> None:
+    publish(PAGE, name, table(["What", "Target", "Measured"], rows))
+
+
+def clients() -> None:
+    sh(f"{java()} org.openjdk.jmh.Main ObserveBenchmark -prof gc -rf json -rff jmh.json")
+    jmh = {entry["benchmark"].split(".")[-1]: entry for entry in json.loads((HERE / "jmh.json").read_text())}
+    observe, tally, bare = (jmh[name]["primaryMetric"]["score"] for name in ("observe", "tally", "sum"))
+    allocated = jmh["observe"]["secondaryMetrics"]["gc.alloc.rate.norm"]["score"]
+    alone, controlled = paired(f"{java()} {BENCH}QueueThroughput")
+    c = ROOT / "engine-client" / "c"
+    sh(f"cc -O2 -Wall -Wextra -Werror -I'{c}/include' '{ROOT}'/controller/src/bench/c/observe.c '{c}'/src/[cems]*.c")
+    c_bare, c_observe = paired("./a.out")
+    show("clients", [
+        ["`observe` in JMH, checkpoints included", "0 bytes", f"{allocated:.4f} bytes a call"],
+        ["The same, against SSJ's `Tally.add`", "3 times as fast",
+         f"{tally / observe:.1f} times: {observe:.2f} ns against {tally:.2f}; a bare sum takes {bare:.2f}"],
+        ["M/M/1 under a controller over TCP, against the loop alone", "85% of its throughput",
+         f"{alone / controlled:.0%}: {controlled:.1f} ns a customer against {alone:.1f}"],
+        ["`mrip_observe` in C, in a loop that does nothing else", "adds under 5 ns",
+         f"{c_observe:.1f} ns; a bare sum takes {c_bare:.1f}"],
+    ])
+
+
+def inputs() -> None:
+    generator = random.Random(1)
+    (HERE / "values").write_text("".join(f"{generator.expovariate(1 / 9):.6f}\n" for _ in range(10_000_000)))
+    ours, awk = seconds(f"'{MRIP}' analyze values", "awk '{ sum += $1 } END { print sum }' values")
+    sh("sed 's/^/wait /' values > named")
+    printed = json.loads(sh(f"'{MRIP}' run --stdout -n 1 --min-observations 1e15 --json -- cat named named named"))
+    peak = "python3 -c 'import os, sys; print(os.wait4(os.spawnv(1, sys.argv[1], sys.argv[1:]), 0)[2].ru_maxrss)'"
+    small, large = (int(sh(f"cat {'values ' * n}| {peak} '{MRIP}' analyze").split()[-1]) // 1024 for n in (1, 10))
+    show("inputs", [
+        ["`mrip analyze` on 10 million lines, against `awk` summing them", "faster", f"{ours:.2f} s against {awk:.2f}"],
+        ["Its peak memory for 10 and 100 million lines", "the same", f"{small} MB and {large} MB"],
+        ["`--stdout` lines of `NAME VALUE`, one engine", "5 million a second",
+         f"{30 / printed['seconds']:.1f} million a second"],
+    ])
+
+
+def runs() -> None:
+    start, = seconds(f"'{MRIP}' run --model mm1", rounds=9)
+    one, two = seconds(*(f"'{MRIP}' run --model mm1 --min-observations 1.5e9 -n {n}" for n in (1, 2)), rounds=1)
+    lockstep, free = (scale(f"waste {pace} 0.0015") for pace in ("lockstep", "free"))
+    stop, heap = scale("connections", "-Xmx512m")
+    show("runs", [
+        ["`mrip run --model mm1`, from start to answer", "under 1 s", f"{start:.2f} s"],
+        ["2 engines against 1", "1.8 times as fast", f"{one / two:.2f} times: {two:.1f} s against {one:.1f}"],
+        ["Observations made beyond those that the decision used", "under 3%",
+         f"{lockstep[0]:.1%} in lockstep ({lockstep[1]:.0f} s), {free[0]:.1%} in free pace ({free[1]:.0f} s)"],
+        ["1,000 engines on loopback with 10 measures each, clients and controller in one JVM", "a 512 MB heap",
+         f"{heap:.0f} MB in use"],
+        ["The same, from the decision until the last engine has heard the stop", "100 ms", f"{stop:.0f} ms"],
+    ])
+
+
+def growth() -> None:
+    rows = []
+    for what, small, large in (
+        ("1,000 engines to 10,000", "1000 1 4000", "10000 1 4000"),
+        ("100 measures to 1,000", "2 100 20000", "2 1000 20000"),
+        ("20 million observations to 200 million, 10 measures", "8 10 250000", "8 10 2500000"),
+    ):
+        before, after = (scale(f"growth {job}", "-XX:+UseSerialGC -Xmn48m") for job in (small, large))
+        rows.append([what, f"{before[0]:.2f} s to {after[0]:.2f}", f"{before[1]:.1f} MB to {after[1]:.1f}"])
+    publish(PAGE, "growth", table(["Ten times the job", "Time", "Memory held"], rows))
+
+
+def engines() -> None:
+    counts = (1, 4, 16, 64, 256, 1024)
+    rows = []
+    for precision in (5, 1):
+        options = f"--model mm1 --set load=0.8 --measure wait --precision {precision}%"
+        each = [cell(f"{options} -n {n}", 20)["meanObservations"] / n for n in counts]
+        # Amdahl's law, with the warm-up that the run on the most engines cut as the part that is not shared.
+        warmup = json.loads(sh(f"'{MRIP}' run {options} -n 1024 --seed 1 --json"))["measures"][0]["discarded"] / 1024
+        rows.append([f"±{precision}%, measured", *(f"{each[0] / length:.1f}" for length in each)])
+        rows.append([f"±{precision}%, limit with a warm-up of {warmup:,.0f}",
+                     *(f"{each[0] / (warmup + (each[0] - warmup) / n):.1f}" for n in counts)])
+    publish(PAGE, "engines", table(["Engines", *(f"{n:,}" for n in counts)], rows))
+
+
+if __name__ == "__main__":
+    main([clients, inputs, runs, growth, engines])

@@ -7,8 +7,8 @@ import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 
 /**
- * A quantity whose long-run mean is wanted, such as a waiting time. To observe it adds to a few
- * sums; that takes no lock and allocates nothing.
+ * A quantity whose long-run mean is wanted, such as a waiting time. To observe it takes no lock and
+ * allocates nothing.
  */
 public final class Measure {
   /** The most observations between two looks at the schedule and the stop. */
@@ -27,9 +27,8 @@ public final class Measure {
    */
   private final double usual;
 
-  // The open block's sums are taken about a recent value, so that 1e9 + x loses no more digits than
-  // x
-  // does, and a constant stays exact.
+  // The open block's sums are taken about a recent value, so that 1e9 + x loses no more digits
+  // than x does, and a constant stays exact.
   private double origin;
   private double sum;
   private double squares;
@@ -38,8 +37,11 @@ public final class Measure {
   private long weighted;
   private double weights;
 
-  private int stride = 1;
-  private int left = 1;
+  // A stride's values wait here, because one loop adds them up in half the time that updating the
+  // sums at each call takes. The sums hold the first `summed` of the `filled`.
+  private double[] stride = new double[1];
+  private int filled;
+  private int summed;
   private long counted;
   private long blockStart;
   private long blockSize;
@@ -75,10 +77,8 @@ public final class Measure {
     if (!(Math.abs(value) <= usual)) {
       examine(value, 1);
     }
-    double offset = value - origin;
-    sum += offset;
-    squares += offset * offset;
-    if (--left == 0) {
+    stride[filled] = value;
+    if (++filled == stride.length) {
       endStride(value);
     }
   }
@@ -95,17 +95,20 @@ public final class Measure {
     if (!(Math.abs(value) <= usual && weight >= 0 && weight <= Limits.MAGNITUDE)) {
       examine(value, weight);
     }
+    addUp();
     double offset = value - origin;
     sum += weight * offset;
     squares += weight * offset * offset;
     weights += weight;
     weighted++;
-    if (--left == 0) {
+    summed++;
+    if (++filled == stride.length) {
       endStride(weight > 0 ? value : origin);
     }
   }
 
   void mark() {
+    addUp();
     lastWeight = weight();
     lastSum = sum;
     if (points++ == 0) {
@@ -127,7 +130,7 @@ public final class Measure {
 
   /** Hands over the last, short block. */
   void finish() {
-    outbox.count(stride - left);
+    outbox.count(filled);
     cutBlock();
   }
 
@@ -143,6 +146,7 @@ public final class Measure {
 
   /** Makes the mean of the open block one observation of another measure, and forgets the block. */
   void moveMeanTo(Measure other) {
+    addUp();
     if (weight() > 0) {
       double mean = origin + sum / weight();
       other.origin = other.hasOpenBlock() ? other.origin : mean;
@@ -158,7 +162,7 @@ public final class Measure {
   }
 
   private long observations() {
-    return counted + stride - left;
+    return counted + filled;
   }
 
   private double weight() {
@@ -178,19 +182,37 @@ public final class Measure {
     requireNonNull(histogram).add(value, weight);
   }
 
+  private void addUp() {
+    double newSum = sum;
+    double newSquares = squares;
+    for (int i = summed; i < filled; i++) {
+      double offset = stride[i] - origin;
+      newSum += offset;
+      newSquares += offset * offset;
+    }
+    sum = newSum;
+    squares = newSquares;
+    summed = filled;
+  }
+
   private void endStride(double nextOrigin) {
-    outbox.count(stride);
+    addUp();
+    outbox.count(filled);
     if (observations() - blockStart == blockSize) {
       endBlock();
       origin = nextOrigin;
     }
-    counted += stride;
-    stride = (int) Math.min(STRIDE, blockSize);
-    left = stride;
+    counted += filled;
+    filled = 0;
+    summed = 0;
+    if (stride.length < Math.min(STRIDE, blockSize)) {
+      stride = new double[(int) Math.min(STRIDE, blockSize)];
+    }
     outbox.advance();
   }
 
   private void endBlock() {
+    addUp();
     if (wanted) {
       Block.Cycles cycles =
           points == 0 ? null : new Block.Cycles(points, firstWeight, firstSum, lastWeight, lastSum);

@@ -4,6 +4,7 @@ import org.mrip.engine.Measure;
 import org.mrip.engine.Model;
 
 /** An M/M/1 queue, whose mean wait is 4 at load 0.8. It runs as a program or as a model class. */
+@SuppressWarnings("DefaultPackage")
 public final class MyQueue implements Model {
   public static void main(String[] args) {
     try (Engine engine = Engine.connect()) {

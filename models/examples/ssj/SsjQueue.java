@@ -13,6 +13,7 @@ import umontreal.ssj.simevents.Sim;
  * An M/M/1 queue at load 0.8 in SSJ. The mean wait is 4, and 3.2 customers wait on average. The
  * lines for mrip are marked.
  */
+@SuppressWarnings("DefaultPackage")
 public final class SsjQueue {
   private final RandomStream random = new MRG32k3a();
   private final Queue<Double> waiting = new ArrayDeque<>();

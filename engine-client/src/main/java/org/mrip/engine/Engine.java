@@ -156,7 +156,11 @@ public final class Engine implements AutoCloseable {
   public double parameter(String name, double fallback) {
     String text = lookUp(name);
     try {
-      return text == null ? fallback : new BigDecimal(text.strip()).doubleValue();
+      double value = text == null ? fallback : new BigDecimal(text.strip()).doubleValue();
+      if (text != null && Double.isInfinite(value)) {
+        throw new NumberFormatException();
+      }
+      return value;
     } catch (NumberFormatException e) {
       throw outbox.fail(
           "needs a number for the parameter " + name + ", not \"" + text + "\"", true);

@@ -47,6 +47,9 @@ final class TcpLink implements Link {
                   protected void initChannel(Channel opened) {
                     Framing.install(opened.pipeline());
                     Framing.trust(opened.pipeline());
+                    if (!address.isUnresolved() && address.getAddress().isLoopbackAddress()) {
+                      Framing.bearSilence(opened.pipeline());
+                    }
                     opened.pipeline().addLast(new Receiver(hello));
                   }
                 })

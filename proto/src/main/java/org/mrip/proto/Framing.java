@@ -36,6 +36,15 @@ public final class Framing {
         new Pulse());
   }
 
+  /**
+   * Stops taking silence for death. Within one machine a dead peer's socket closes, and a silent
+   * one has only been suspended.
+   */
+  public static void bearSilence(ChannelPipeline pipeline) {
+    pipeline.replace(
+        IdleStateHandler.class, null, new IdleStateHandler(0, Limits.HEARTBEAT_SECONDS, 0));
+  }
+
   /** Lets the peer send frames of full size. Call it on the channel's event loop. */
   public static void trust(ChannelPipeline pipeline) {
     pipeline.get(Decoder.class).limit = Limits.FRAME_BYTES;

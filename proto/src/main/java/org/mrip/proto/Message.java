@@ -115,7 +115,7 @@ public sealed interface Message {
 
   record Launch(int engine) implements Message {}
 
-  record Report(int engine, Kind kind, String text) implements Message {
+  record Report(int engine, Report.Kind kind, String text) implements Message {
     public enum Kind {
       JOINED,
       FINISHED,
@@ -126,7 +126,7 @@ public sealed interface Message {
     }
   }
 
-  record Order(Kind kind, int engines) implements Message {
+  record Order(Order.Kind kind, int engines) implements Message {
     public enum Kind {
       STATUS,
       STATUS_JSON,

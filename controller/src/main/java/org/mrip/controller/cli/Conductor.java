@@ -45,16 +45,12 @@ record Conductor(Publisher publisher, WebOptions web) {
     }
   }
 
-  /**
-   * Returns the exit status. {@code changed} is whether its targets differ from those in its
-   * folder.
-   */
-  int conduct(Sweep sweep, boolean changed) {
+  /** Returns the exit status. */
+  int conduct(Sweep sweep) {
     String command = Invocation.line(sweep.options(), sweep.settings());
     try (LivePage page = open()) {
       sweep.run(
           publisher.folder(),
-          changed,
           point -> {
             ProgressDisplay display =
                 new ProgressDisplay(

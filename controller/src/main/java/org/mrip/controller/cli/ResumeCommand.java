@@ -23,20 +23,8 @@ import picocli.CommandLine.Parameters;
     description = "Go on with the run or sweep in a folder, after a crash or to a tighter target.",
     footer = {"", "Examples:", "  mrip resume study", "  mrip resume study --precision 1%%"})
 final class ResumeCommand implements IntSupplier {
-  /** The rest shaped the data that the folder holds. */
-  private static final List<String> CHANGEABLE =
-      List.of(
-          "precision",
-          "absolute",
-          "confidence",
-          "joint",
-          "min-observations",
-          "max-observations",
-          "max-time",
-          "patience",
-          "engines",
-          "listen",
-          "give-up");
+  /** Beside a run's aims, these may change. The rest shaped the data that the folder holds. */
+  private static final List<String> CHANGEABLE = List.of("engines", "listen", "give-up");
 
   private final Terminal terminal;
   @Mixin private final ListenOptions listen = new ListenOptions();
@@ -62,15 +50,14 @@ final class ResumeCommand implements IntSupplier {
   public int getAsInt() {
     Options changes = listen.addTo(rule.options()).setIfGiven("engines", engines);
     for (String name : changes.names()) {
-      if (!CHANGEABLE.contains(name)) {
+      if (!CHANGEABLE.contains(name) && !Sweep.AIMS.contains(name)) {
         throw new BadInput("a run cannot change its --" + name + " part way; start a new one");
       }
     }
     Publisher publisher = format.publisher(terminal, path);
     Optional<Options> sweep = Sweep.planIn(path);
     if (sweep.isPresent()) {
-      return new Conductor(publisher, web)
-          .conduct(new Sweep(apply(changes, sweep.get())), !changes.names().isEmpty());
+      return new Conductor(publisher, web).conduct(new Sweep(apply(changes, sweep.get())));
     }
     if (!RunFolder.holdsRun(path)) {
       throw new BadInput(path + " holds no run; start one with mrip run --out " + path);

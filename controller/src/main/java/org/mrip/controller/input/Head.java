@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
@@ -42,6 +43,15 @@ final class Head {
 
     boolean afterBlank(Row before) {
       return line > before.line + 1;
+    }
+
+    Row shifted() {
+      return new Row(
+          line,
+          Stream.concat(Stream.of(""), cells.stream()).toList(),
+          List.of(),
+          comment,
+          afterGap);
     }
 
     boolean hasNumber() {
@@ -82,6 +92,15 @@ final class Head {
                   .toList(),
               comment,
               gap);
+      // R's write.table quotes its header and its row names, and gives the names no heading.
+      if (i == 1
+          && rows.size() == 1
+          && rows.get(0).cells.size() == row.cells.size() - 1
+          && !rows.get(0).hasNumber()
+          && lines.get(0).startsWith("\"")
+          && lines.get(1).startsWith("\"")) {
+        rows.set(0, rows.get(0).shifted());
+      }
       rows.add(row);
       gap = !row.hasNumber();
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ final class Layout {
 
   /** A first column of no telling name is a time only if it rises over this many rows. */
   private static final int CONVINCING_ROWS = 8;
+
+  private static final int WIDEST_LONE_ROW = 20;
 
   private final Head head;
   private final ColumnChoices choices;
@@ -90,6 +93,7 @@ final class Layout {
         roles,
         c -> c >= head.width() || numeric.contains(c) ? Reading.Role.MEASURE : Reading.Role.TEXT);
     assignRoles();
+    refuseWhatCannotBeMeant();
   }
 
   /** Returns the first column with this role, or −1. */
@@ -143,8 +147,16 @@ final class Layout {
         measures--;
       }
     }
-    if (hasNamesColumn(measures)) {
-      roles[0] = Reading.Role.NAMES;
+    int names =
+        IntStream.range(0, head.width()).filter(holdsNames(measures)).findFirst().orElse(-1);
+    if (names >= 0) {
+      if (choices.time() != null && find(Reading.Role.TIME) >= 0) {
+        throw new BadInput(
+            "--time needs each measure in a column of its own, and here column "
+                + (names + 1)
+                + " names them");
+      }
+      roles[names] = Reading.Role.NAMES;
       if (measures == 2) {
         roles[2] = Reading.Role.WEIGHT;
       }
@@ -188,25 +200,43 @@ final class Layout {
     return ups > data.size() / 20 || data.size() == 1;
   }
 
-  /** Whether the rows are NAME VALUE or NAME VALUE WEIGHT, as a program prints them. */
-  private boolean hasNamesColumn(int measures) {
-    if (roles[0] != Reading.Role.TEXT || measures == 0) {
-      return false;
-    }
-    if (!header.isEmpty()) {
-      return measures == 1
-          && NAMES.matcher(heading(0).toLowerCase(Locale.ROOT)).matches()
-          && repeats();
-    }
-    return head.separator == ColumnChoices.Separator.SPACE
-        && roles.length == measures + 1
-        && measures <= 2
-        && repeats();
+  /** Tells a column that names each row's measure: by its heading, or as in NAME VALUE [WEIGHT]. */
+  private IntPredicate holdsNames(int measures) {
+    boolean printed =
+        head.separator == ColumnChoices.Separator.SPACE
+            && roles.length == measures + 1
+            && (measures == 1 || measures == 2);
+    return c ->
+        roles[c] == Reading.Role.TEXT
+            && (header.isEmpty()
+                ? c == 0 && printed
+                : measures == 1 && NAMES.matcher(heading(c).toLowerCase(Locale.ROOT)).matches())
+            && repeats(c);
   }
 
-  private boolean repeats() {
-    return data.stream().map(row -> row.cell(0)).distinct().count() <= Math.max(1, data.size() / 2)
-        && data.stream().noneMatch(row -> Numbers.isAttempt(row.cell(0)));
+  private boolean repeats(int column) {
+    return data.stream().map(row -> row.cell(column)).distinct().count()
+            <= Math.max(1, data.size() / 2)
+        && data.stream().noneMatch(row -> Numbers.isAttempt(row.cell(column)));
+  }
+
+  private void refuseWhatCannotBeMeant() {
+    if (header.isEmpty() && data.size() == 1 && numeric.size() > WIDEST_LONE_ROW) {
+      throw new BadInput(
+          "its "
+              + Figures.count(numeric.size(), "value")
+              + " are all on one line; put each observation on a line of its own");
+    }
+    for (int c = 0; c < roles.length; c++) {
+      if (roles[c] == Reading.Role.TEXT && choices.measures().contains(heading(c))) {
+        throw new BadInput(
+            "the column \""
+                + heading(c)
+                + "\" holds text such as \""
+                + data.get(0).cell(c)
+                + "\"; save it as numbers, with 1 and 0 for true and false");
+      }
+    }
   }
 
   private void claim(List<Integer> free, String option, @Nullable String asked, Reading.Role role) {

@@ -31,6 +31,7 @@ final class TableReader {
   private final int namesColumn;
   private final int[] valueColumns;
   private final boolean levels;
+  private final boolean numbered;
   private final Set<String> wanted;
   private final byte[] headerStart;
   private final @Nullable Double regenerateAt;
@@ -60,6 +61,7 @@ final class TableReader {
     weightColumn = layout.find(Reading.Role.WEIGHT);
     namesColumn = layout.find(Reading.Role.NAMES);
     levels = layout.find(Reading.Role.LEVEL) >= 0;
+    numbered = layout.roles[0] == Reading.Role.INDEX || layout.roles[0] == Reading.Role.TIME;
     wanted = choices.measures();
     valueColumns =
         IntStream.range(0, layout.roles.length)
@@ -139,6 +141,10 @@ final class TableReader {
               + Figures.count(cells.count(), "cell")
               + ", where other lines have "
               + head.width());
+    }
+    // A word where the rows are numbered marks a row such as "Total", which is no observation.
+    if (numbered && Double.isNaN(cells.number(0, point)) && !Head.isMissing(cells.text(0))) {
+      throw notANumber(lines, 0);
     }
     double time = timeColumn < 0 ? 0 : time(lines);
     afterBlank = false;

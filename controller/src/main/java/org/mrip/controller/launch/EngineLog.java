@@ -14,17 +14,19 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.text.BadInput;
 
 /**
- * A program's own output: all of it in a file if the run has a folder, and its end in memory.
+ * A program's own output: its start in a file if the run has a folder, and its end in memory.
  * Thread-safe.
  */
 public final class EngineLog implements AutoCloseable {
   private static final int TAIL_BYTES = 1 << 15;
   private static final int TAIL_LINES = 10;
+  private static final int FILE_MEGABYTES = 50;
   private static final int LINE_LENGTH = 400;
 
   private final @Nullable Path file;
   private final byte[] ring = new byte[TAIL_BYTES];
   private long written;
+  private long filed;
   private @Nullable OutputStream out;
   private @Nullable String trouble;
   private boolean used;
@@ -42,6 +44,14 @@ public final class EngineLog implements AutoCloseable {
         out = out == null ? new FileOutputStream(file.toFile(), used) : out;
         used = true;
         out.write(bytes, from, length);
+        filed += length;
+        if (filed > FILE_MEGABYTES * 1_000_000L) {
+          trouble =
+              file
+                  + " has reached "
+                  + FILE_MEGABYTES
+                  + " MB, and the rest of that output is not kept";
+        }
       } catch (IOException e) {
         trouble = BadInput.cannot("write", file, e).getMessage();
       }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mrip.controller.live.Site;
@@ -40,6 +41,7 @@ final class Pairing extends Adapter {
         Stream.<List<String>>generate(ArrayList::new).limit(count).toList();
     final Map<String, List<Deque<Block>>> unmatched = new LinkedHashMap<>();
     final Set<Integer> finished = new HashSet<>();
+    final Map<Integer, String> logs = new TreeMap<>();
     boolean closed;
     boolean ended;
 
@@ -143,7 +145,28 @@ final class Pairing extends Adapter {
                 .forEach(c -> blocks.add(sides.get(c).remove().with(numbers[c], null)));
           }
         });
+    if (replications.count() > 0) {
+      group.unmatched.forEach(this::dropUnmatched);
+    }
     group.uplink.send(observations, blocks, group.closed, replications);
+  }
+
+  /** Keeps a replication's value from being paired with another replication's. */
+  private void dropUnmatched(String name, List<Deque<Block>> sides) {
+    if (!sides.stream().allMatch(Deque::isEmpty)) {
+      sides.forEach(Deque::clear);
+      note(
+          "some replications observe \""
+              + name
+              + "\" in one configuration and not in another; those with no partner are left out");
+    }
+  }
+
+  @Override
+  public void log(int inner, String text) {
+    Map<Integer, String> logs = requireNonNull(groups.get(inner / count)).logs;
+    logs.put(inner % count, "Configuration " + (inner % count + 1) + ":\n" + text + "\n");
+    outer.log(inner / count, String.join("", logs.values()));
   }
 
   /**

@@ -93,8 +93,8 @@ public final class ProcessFleet implements Fleet {
                 String trouble = child.log().trouble();
                 if (trouble != null) {
                   site.note(trouble);
-                } else if (folder == null && !child.log().tail().isEmpty()) {
-                  site.log(engine, child.log().tail());
+                } else if (!closing && !child.succeeded()) {
+                  forward(engine, log);
                 }
               }));
     } catch (IOException e) {
@@ -117,7 +117,15 @@ public final class ProcessFleet implements Fleet {
   public void close() {
     closing = true;
     Threads.joinAll(followers, 4 * GRACE_SECONDS);
+    logs.forEach(this::forward);
     intake.close();
     reaper.close();
+  }
+
+  /** Sends the end of a log that has no file here to the run, which may have a folder. */
+  private void forward(int engine, EngineLog log) {
+    if (folder == null && !log.tail().isEmpty()) {
+      site.log(engine, log.tail());
+    }
   }
 }

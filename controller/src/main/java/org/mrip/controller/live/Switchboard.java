@@ -70,7 +70,8 @@ public final class Switchboard implements Site {
   private final Core core;
   private final long started = System.nanoTime();
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
-  private final Set<Integer> joined = ConcurrentHashMap.newKeySet();
+  private final Set<Integer> connected = ConcurrentHashMap.newKeySet();
+  private final Set<Integer> joined = new HashSet<>();
   private final Set<Integer> closed = new HashSet<>();
   private final Map<Integer, Peer> peers = new HashMap<>();
   private final Map<Integer, Parting> partings = new HashMap<>();
@@ -159,6 +160,7 @@ public final class Switchboard implements Site {
   @Override
   public Line open(Message.Hello hello, Peer peer) {
     int engine = hello.engine();
+    connected.add(engine);
     post(() -> attach(engine, peer));
     return new Line() {
       @Override
@@ -190,13 +192,14 @@ public final class Switchboard implements Site {
 
   /** Lets an engine that has ended connect afresh. */
   public void forget(int engine) {
+    connected.remove(engine);
     joined.remove(engine);
     closed.remove(engine);
   }
 
   @Override
   public boolean hasJoined(int engine) {
-    return joined.contains(engine);
+    return connected.contains(engine);
   }
 
   @Override

@@ -45,20 +45,32 @@ public final class Server implements AutoCloseable {
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-net");
   private final Gate gate;
+  private final boolean ownMachine;
   private final Join join;
   private final Set<Connection> strangers = new LinkedHashSet<>();
   private int connections;
 
   /** Listens on a free port of loopback, with a fresh token. */
   public Server(Gate gate) {
-    this(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), freshToken(), null, gate);
+    this(
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), freshToken(), null, gate, true);
   }
 
   /**
    * Listens on an address, with TLS if there is an identity. Throws {@link BadInput} if it cannot.
    */
   public Server(InetSocketAddress wanted, String token, @Nullable Identity identity, Gate gate) {
+    this(wanted, token, identity, gate, false);
+  }
+
+  private Server(
+      InetSocketAddress wanted,
+      String token,
+      @Nullable Identity identity,
+      Gate gate,
+      boolean ownMachine) {
     this.gate = gate;
+    this.ownMachine = ownMachine;
     try {
       SslContext tls = identity == null ? null : identity.serving();
       ChannelFuture bound =
@@ -191,6 +203,9 @@ public final class Server implements AutoCloseable {
         refuse("the token is wrong");
       } else if (strangers.remove(this) && channel.isActive()) {
         Framing.trust(channel.pipeline());
+        if (ownMachine) {
+          Framing.bearSilence(channel.pipeline());
+        }
         line = gate.open(hello, this);
       }
     }

@@ -40,12 +40,13 @@ public final class SlurmLauncher extends AgentLauncher {
     boolean again = restarts++ < MOST_RESTARTS;
     follow(
         Map.of(
-            () ->
-                isOverWithin(GATHER_SECONDS)
-                    ? null
-                    : again
-                        ? srun(missing.getAndSet(0))
-                        : "Slurm's tasks keep ending, and are not started again",
+            () -> {
+              if (isOverWithin(GATHER_SECONDS)) {
+                return null;
+              }
+              int tasks = missing.getAndSet(0);
+              return again ? srun(tasks) : "Slurm's tasks keep ending, and are not started again";
+            },
             0));
   }
 

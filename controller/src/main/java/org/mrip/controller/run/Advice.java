@@ -38,7 +38,8 @@ final class Advice {
   static @Nullable String on(Monitor monitor, Collection<String> namesSeen) {
     MeasureResult result = monitor.result(false);
     String name = '"' + monitor.name() + '"';
-    String release = "--measure " + monitor.name() + ":report-only";
+    String release =
+        "--measure " + monitor.name().replaceFirst(" #[0-9]+( - #1)?$", "") + ":report-only";
     if (monitor.isNearZero()) {
       return name
           + " cannot be told from zero, where a relative precision makes no sense; give it a target"
@@ -78,7 +79,9 @@ final class Advice {
           constant(name, result)
               + (monitor.goal().reportOnly()
                   ? ""
-                  : "; to let a run end without it, use " + release);
+                  : "; if it should vary, see that the model uses its seed, and to let a run end"
+                      + " without it, use "
+                      + release);
       case NO_DATA ->
           result.observations() > 0
               ? name + " has no observation with a weight above 0"

@@ -14,9 +14,14 @@ final class Audit {
   /** The first check comes once the engines have made this many observations each. */
   private static final int FIRST = 1024;
 
+  private static final String SEEDING =
+      "draw from engine.random(NAME), or seed your own generator from the variable MRIP_SEED or"
+          + " from {seed} in the arguments";
+
   private final Settings settings;
   private final List<Member> members;
   private final Twins twins = new Twins();
+  final Repeats repeats = new Repeats();
   private final Set<String> parametersRead = new TreeSet<>();
   private long checked;
 
@@ -45,6 +50,9 @@ final class Audit {
             + Figures.list(parametersRead);
       }
     }
+    if (repeats.areClumped()) {
+      return "replications in a row give identical values, as if seeded from the clock; " + SEEDING;
+    }
     List<Integer> copies = Twins.among(members);
     if (copies.isEmpty()) {
       return null;
@@ -55,8 +63,7 @@ final class Audit {
             + ", in the order given, hold the same values; each replication needs a seed of its own"
         : "engines "
             + Figures.list(copies)
-            + " give identical output, so they ignore their seeds; draw from engine.random(NAME),"
-            + " or seed your own generator from the variable MRIP_SEED or from {seed} in the"
-            + " arguments";
+            + " give identical output, so they ignore their seeds; "
+            + SEEDING;
   }
 }

@@ -31,6 +31,10 @@ public final class Controller {
   private final List<Member> unacknowledged = new ArrayList<>();
   private boolean replaying;
   private boolean aborted;
+
+  /** Whether an engine has finished by itself since the run was started or resumed. */
+  private boolean someFinished;
+
   private double origin;
 
   /** Makes a run that has not started. The clock gives seconds. */
@@ -147,6 +151,7 @@ public final class Controller {
     }
     retire(
         member, ending.kind() == Ending.Kind.FINISHED ? EngineStatus.FINISHED : EngineStatus.LOST);
+    someFinished |= ending.kind() == Ending.Kind.FINISHED;
     if (ending.kind() == Ending.Kind.CRASHED || ending.kind() == Ending.Kind.VANISHED) {
       replace(member, ending);
     }
@@ -169,19 +174,27 @@ public final class Controller {
     for (Member member : roster.lingering()) {
       ended(member.id, Ending.finished());
     }
+    boolean terminating = settings.design().terminating();
     for (Member member :
-        settings.recorded() || settings.design().terminating()
-            ? List.<Member>of()
-            : roster.newlySilent()) {
+        roster.newlySilent(
+            each -> !settings.recorded() && (!terminating || each.assigned.count() > 0))) {
+      String consequence = "";
+      if (terminating) {
+        consequence =
+            "; its work from replication "
+                + member.assigned.first()
+                + " goes to another engine too";
+      } else if (settings.pace() == Pace.LOCKSTEP) {
+        consequence = "; the run does not wait for it, so its seed may not repeat it";
+      }
       note(
           "engine "
               + member.id
               + " has sent nothing for "
               + Figures.duration(now() - member.since)
-              + (settings.pace() == Pace.LOCKSTEP
-                  ? "; the run does not wait for it, so its seed may not repeat it"
-                  : ""));
+              + consequence);
       barrier.release(member);
+      ledger.sequencer.release(member);
     }
     proceed();
   }
@@ -313,11 +326,7 @@ public final class Controller {
       acknowledge();
     }
     acknowledge();
-    boolean waitsForHosts =
-        settings.source() == Source.SERVED
-            && roster.allEnded()
-            && roster.members().stream()
-                .noneMatch(member -> member.ending == EngineStatus.FINISHED);
+    boolean waitsForHosts = settings.source() == Source.SERVED && !someFinished;
     if (!isOver() && roster.allEnded() && !waitsForHosts) {
       end(settings.recorded() ? null : "every engine ended before the targets were met");
     }

@@ -34,6 +34,11 @@ final class Ledger {
   /** The run's time at the last event played back. */
   double secondsBefore;
 
+  /**
+   * A run's last look is more lenient, so it is played back only once it is known to be the last.
+   */
+  private boolean lastLookOwed;
+
   Ledger(Settings settings, DoubleSupplier clock) {
     this.settings = settings;
     measures = new Measures(settings);
@@ -68,6 +73,9 @@ final class Ledger {
       done.member().replications += done.span().count();
       done.member().observations = done.member().replications;
       add(done.blocks(), feeds);
+      if (done.span().count() == 1) {
+        audit.repeats.record(done.blocks());
+      }
     }
     return done != null;
   }
@@ -117,7 +125,7 @@ final class Ledger {
       roster.end(known(ended.engine()), ended.status());
     } else if (event instanceof Event.Closed end) {
       secondsBefore = end.seconds();
-      var unused = measures.conclude();
+      lastLookOwed = true;
       notes.addAll(end.notes());
       closed = end;
     }
@@ -128,11 +136,13 @@ final class Ledger {
     if (closed != null) {
       roster.members().forEach(member -> roster.end(member, member.result().status()));
       notes.clear();
+      lastLookOwed = false;
       closed = null;
     }
   }
 
   Result result() {
+    takeOwedLook();
     Event.Closed end = requireNonNull(closed);
     boolean failed = end.status() == RunStatus.FAILED;
     List<EngineResult> engines = roster.members().stream().map(Member::result).toList();
@@ -162,6 +172,7 @@ final class Ledger {
   }
 
   Progress progress(double now) {
+    takeOwedLook();
     List<Progress.Row> rows = new ArrayList<>();
     for (Monitor monitor : measures.all()) {
       MeasureResult result = monitor.result(false);
@@ -185,6 +196,13 @@ final class Ledger {
         now,
         rows,
         roster.members().stream().map(member -> member.progress(closed != null)).toList());
+  }
+
+  private void takeOwedLook() {
+    if (lastLookOwed) {
+      lastLookOwed = false;
+      var unused = measures.conclude();
+    }
   }
 
   private Member known(int engine) {

@@ -3,6 +3,7 @@ package org.mrip.controller.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
@@ -109,7 +110,11 @@ final class Roster {
     double now = clock.getAsDouble();
     return members.stream()
         .filter(
-            member -> member.closed && member.ending == null && now - member.since > LINGER_SECONDS)
+            member ->
+                member.closed
+                    && member.ending == null
+                    && member.pending.isEmpty()
+                    && now - member.since > LINGER_SECONDS)
         .toList();
   }
 
@@ -117,7 +122,7 @@ final class Roster {
    * Marks and returns the engines that have just become silent. None is, until some checkpoint has
    * come.
    */
-  List<Member> newlySilent() {
+  List<Member> newlySilent(Predicate<Member> hasWork) {
     double deadline = clock.getAsDouble() - Math.max(SILENT_SECONDS, SILENT_FACTOR * longestGap);
     List<Member> silent =
         members.stream()
@@ -125,6 +130,7 @@ final class Roster {
                 member ->
                     member.joined
                         && member.isLive()
+                        && hasWork.test(member)
                         && !member.silent
                         && member.pending.isEmpty()
                         && member.since < deadline)

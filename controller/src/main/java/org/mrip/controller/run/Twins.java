@@ -3,6 +3,7 @@ package org.mrip.controller.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,11 @@ final class Twins {
   /** Block means that differ by less than this share of their range are taken as equal. */
   private static final double TOLERANCE = 1e-6;
 
+  /** Engines that agree on this many different replications do so by chance once in 10^8 pairs. */
+  private static final int CONVINCING_REPLICATIONS = 7;
+
   private final Map<Long, Member> firstByFingerprint = new HashMap<>();
+  private final Map<Member, Set<Long>> replications = new HashMap<>();
 
   void record(Member member, Message.Checkpoint checkpoint) {
     long hash = member.fingerprint + checkpoint.observations();
@@ -42,8 +47,23 @@ final class Twins {
               + Double.doubleToRawLongBits(block.weight());
     }
     member.fingerprint = hash;
-    if (checkpoint.sequence() % COMPARE_EVERY == 0 || checkpoint.last()) {
+    if (checkpoint.replications().count() > 0) {
+      compareReplications(member, checkpoint.blocks());
+    } else if (checkpoint.sequence() % COMPARE_EVERY == 0 || checkpoint.last()) {
       member.twin = firstByFingerprint.putIfAbsent(hash, member);
+    }
+  }
+
+  /**
+   * Compares an engine of a terminating run once, as soon as its replications have varied enough.
+   */
+  private void compareReplications(Member member, List<Block> blocks) {
+    Set<Long> seen = replications.computeIfAbsent(member, key -> new HashSet<>());
+    if (seen.size() < CONVINCING_REPLICATIONS
+        && !blocks.isEmpty()
+        && seen.add(Double.doubleToRawLongBits(blocks.stream().mapToDouble(Block::mean).sum()))
+        && seen.size() == CONVINCING_REPLICATIONS) {
+      member.twin = firstByFingerprint.putIfAbsent(member.fingerprint, member);
     }
   }
 
@@ -62,7 +82,8 @@ final class Twins {
           others + 1 == members.size()
               ? Math.max(FEWEST_TURNS, CONVINCING_TURNS / others)
               : CONVINCING_TURNS;
-      if (group.getValue().get(0).series().anyMatch(series -> isIrregular(series, turns))) {
+      Member copy = group.getValue().get(0);
+      if (!copy.names.isEmpty() || copy.series().anyMatch(series -> isIrregular(series, turns))) {
         Set<Integer> ids = new TreeSet<>(Set.of(group.getKey().id));
         members.stream()
             .filter(member -> member.twin != null && ids.contains(member.twin.id))

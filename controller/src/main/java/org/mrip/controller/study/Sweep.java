@@ -28,6 +28,18 @@ public final class Sweep {
   /** The subfolder whose journal holds the sweep's own options. */
   private static final String PLAN = "sweep";
 
+  /** The options that say when a run is done. */
+  public static final List<String> AIMS =
+      List.of(
+          "precision",
+          "absolute",
+          "confidence",
+          "joint",
+          "min-observations",
+          "max-observations",
+          "max-time",
+          "patience");
+
   public record Point(Map<String, String> parameters, Outcome outcome) {}
 
   private final Options options;
@@ -88,11 +100,9 @@ public final class Sweep {
    * Runs the points, until one fails or is interrupted. One that the folder holds is taken up where
    * it was.
    *
-   * @param changed whether targets or caps differ from those that the folder's runs had
    * @param watchers gives a point's watcher, as it starts
    */
-  public void run(
-      @Nullable Path folder, boolean changed, Function<Map<String, String>, Watcher> watchers) {
+  public void run(@Nullable Path folder, Function<Map<String, String>, Watcher> watchers) {
     try (RunFolder plan = folder == null ? null : new RunFolder(folder.resolve(PLAN))) {
       if (plan != null) {
         plan.record(new Event.Opened(options));
@@ -102,7 +112,7 @@ public final class Sweep {
         try (RunFolder kept =
             folder == null ? null : new RunFolder(pointFolder(folder, done.size()))) {
           boolean begun = kept != null && kept.options().isPresent();
-          boolean ended = kept != null && kept.isFinal(changed);
+          boolean ended = kept != null && kept.isFinal(aimsElsewhere(kept.options()));
           done.add(
               new Point(
                   point,
@@ -123,7 +133,7 @@ public final class Sweep {
   /** Takes in the points that have ended in a folder, and runs nothing. */
   public void recall(Path folder) {
     for (Map<String, String> point : grid.points()) {
-      if (!RunFolder.holdsRun(pointFolder(folder, done.size()))) {
+      if (aimsElsewhere(RunFolder.optionsIn(pointFolder(folder, done.size())))) {
         return;
       }
       done.add(
@@ -133,6 +143,12 @@ public final class Sweep {
                       pointFolder(folder, done.size()), Settings.parse(grid.at(point, options)))
                   .summarised()));
     }
+  }
+
+  /** Whether a point has not yet been run to the sweep's present targets and caps. */
+  private boolean aimsElsewhere(Optional<Options> kept) {
+    return kept.isEmpty()
+        || AIMS.stream().anyMatch(name -> !kept.get().all(name).equals(options.all(name)));
   }
 
   private static Path pointFolder(Path folder, int index) {

@@ -41,6 +41,16 @@ class AnalyzeCommandTest {
         .collect(Collectors.joining(" "));
   }
 
+  @Test
+  void whatCannotBeObservationsIsRefused() throws IOException {
+    assertThat(Run.of("analyze", file("id,x~1,5~2,3~3,4~Total,12~")).exits(2).err())
+        .contains("line 5", "Total");
+    assertThat(Run.of("analyze", file("1.5,".repeat(30) + "2~")).exits(2).err())
+        .contains("all on one line");
+    assertThat(Run.of("analyze --measure lost", file("x,lost~5,True~3,False~")).exits(2).err())
+        .contains("holds text");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '!',
@@ -63,6 +73,8 @@ class AnalyzeCommandTest {
         "wait 1~busy 0~wait 3~busy 1~!wait=2 busy=0.5",
         "1 4~2 6~3 5~~~1 7~2 9~!value=5 value (set 2)=8",
         "time,a~1,1~2,3~time,b~1,5~2,7~!a=2 b=6",
+        "time,name,value~1,a,1~2,b,5~3,a,3~4,b,7~!a=2 b=6",
+        "\"wait\" \"busy\"~\"1\" 3 1~\"2\" 1 0~\"3\" 2 0.5~!wait=2 busy=0.5",
         "a,b~5,1~3,~4,NA~!a=4 b=1"
       })
   void columnsAsPeopleSaveThem(String text, String expected) throws IOException {

@@ -136,6 +136,29 @@ class ControllerTest implements Decisions {
   }
 
   @Test
+  void anEngineThatClosedWhileItsRoundWasOpenCanStillProveToHaveCrashed() {
+    start(new Options());
+    controller.checkpoint(0, new Message.Checkpoint(1, 0, List.of(), List.of(), List.of(), true));
+    now = 8;
+    controller.tick();
+    controller.ended(0, new Ending(Ending.Kind.CRASHED, "exited with status 1"));
+    assertThat(launched).contains(3);
+  }
+
+  @Test
+  void aHungReplicationIsNamedAndDoneElsewhere() {
+    start(new Options().set("terminating", true));
+    IntStream.range(0, 3)
+        .forEach(
+            engine ->
+                controller.checkpoint(
+                    engine, new Message.Checkpoint(1, 0, List.of(), List.of(), List.of(), false)));
+    now = 11;
+    controller.tick();
+    assertThat(advice).hasSize(3).first().asString().contains("engine 0", "from replication 0");
+  }
+
+  @Test
   void aSkippedCheckpointFailsTheRun() {
     start(new Options());
     sequences.put(0, 1L);

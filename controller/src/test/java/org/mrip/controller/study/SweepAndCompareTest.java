@@ -50,6 +50,16 @@ class SweepAndCompareTest {
                 .at("/points/3/measures/0/halfWidth")
                 .asDouble())
         .isLessThan(0.031);
+
+    // As if that resume had been cut short before it came to the first point.
+    Files.write(folder.resolve("point-1/journal"), kept);
+    assertThat(
+            Run.of("resume --json", folder)
+                .exits(0)
+                .json()
+                .at("/points/0/measures/0/halfWidth")
+                .asDouble())
+        .isLessThan(0.009);
   }
 
   @Test

@@ -1,10 +1,14 @@
 package org.mrip.controller.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,6 +74,30 @@ class TerminatingTest {
     assertThat(one.get("observations").asInt()).isBetween(100, 130);
     assertThat(one.get("estimate").asDouble()).isCloseTo(1.5, within(0.06));
     assertThat(Run.of(run + "3 -- awk -v seed={seed}", ONCE).measure(0)).isEqualTo(one);
+  }
+
+  @Test
+  void enginesThatIgnoreTheirSeedsFailTheRun() {
+    Model copies =
+        engine -> {
+          Random own = new Random(42);
+          while (engine.running()) {
+            LockSupport.parkNanos(1_000_000);
+            engine.measure("x").observe(own.nextDouble());
+          }
+        };
+    assertThatThrownBy(() -> days(4, copies)).hasMessageContaining("identical output");
+  }
+
+  @Test
+  void replicationsSeededFromASlowClockFailTheRun() {
+    AtomicInteger clock = new AtomicInteger();
+    Model stamped =
+        engine ->
+            engine
+                .measure("x")
+                .observe(10 + new SplittableRandom(clock.getAndIncrement() / 30).nextDouble());
+    assertThatThrownBy(() -> days(1, stamped)).hasMessageContaining("seeded from the clock");
   }
 
   @Test

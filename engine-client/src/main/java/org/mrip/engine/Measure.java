@@ -79,7 +79,7 @@ public final class Measure {
     }
     stride[filled] = value;
     if (++filled == stride.length) {
-      endStride(value);
+      OutOfLine.endStride(this, value);
     }
   }
 
@@ -103,7 +103,7 @@ public final class Measure {
     weighted++;
     summed++;
     if (++filled == stride.length) {
-      endStride(weight > 0 ? value : origin);
+      OutOfLine.endStride(this, weight > 0 ? value : origin);
     }
   }
 
@@ -195,7 +195,7 @@ public final class Measure {
     summed = filled;
   }
 
-  private void endStride(double nextOrigin) {
+  void endStride(double nextOrigin) {
     addUp();
     outbox.count(filled);
     if (observations() - blockStart == blockSize) {

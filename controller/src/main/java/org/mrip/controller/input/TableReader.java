@@ -26,6 +26,7 @@ final class TableReader {
   private final Cells cells = new Cells();
   private final NamedMeasures named;
   private final byte point;
+  private final int width;
   private final int timeColumn;
   private final int weightColumn;
   private final int namesColumn;
@@ -54,6 +55,7 @@ final class TableReader {
     this.engine = engine;
     this.reading = reading;
     head = Head.of(firstLines, choices);
+    width = head.width();
     layout = new Layout(head, choices);
     named = new NamedMeasures(engine);
     point = head.decimal.symbol;
@@ -74,9 +76,7 @@ final class TableReader {
     held = new Level[layout.roles.length];
     header = layout.header;
     headerStart =
-        (header.isEmpty()
-                ? ""
-                : head.width() == 1 ? header.get(0).split(" ", -1)[0] : header.get(0))
+        (header.isEmpty() ? "" : width == 1 ? header.get(0).split(" ", -1)[0] : header.get(0))
             .getBytes(UTF_8);
     reading.skippedTitle(layout.titleLines);
     begin();
@@ -90,7 +90,7 @@ final class TableReader {
 
   void read(Lines lines) throws IOException {
     while (engine.running() && RecordedFile.next(lines)) {
-      if (lines.number() >= layout.firstLine && !isComment(lines)) {
+      if (lines.number() >= layout.firstLine && !tookLoneNumber(lines) && !isComment(lines)) {
         split(lines);
         row(lines);
       }
@@ -101,6 +101,20 @@ final class TableReader {
               + " with no value left out, the first on line "
               + firstMissing);
     }
+  }
+
+  /** Is the short way for the commonest file, with one number on each line. */
+  private boolean tookLoneNumber(Lines lines) {
+    Measure only = width == 1 && regenerateAt == null ? measures[0] : null;
+    if (only == null || lines.start() == lines.end() || lines.bytes()[lines.start()] == ' ') {
+      return false;
+    }
+    double value = Numbers.parse(lines.bytes(), lines.start(), lines.end(), point);
+    if (Double.isNaN(value)) {
+      return false;
+    }
+    only.observe(value);
+    return true;
   }
 
   private static boolean isComment(Lines lines) {
@@ -131,7 +145,7 @@ final class TableReader {
     if (cells.holds(0, headerStart) && isNewHeader()) {
       return;
     }
-    if (filled > layout.roles.length || cells.count() < head.width()) {
+    if (filled > layout.roles.length || cells.count() < width) {
       throw new BadInput(
           "line "
               + lines.number()
@@ -140,7 +154,7 @@ final class TableReader {
               + " has "
               + Figures.count(cells.count(), "cell")
               + ", where other lines have "
-              + head.width());
+              + width);
     }
     // A word where the rows are numbered marks a row such as "Total", which is no observation.
     if (numbered && Double.isNaN(cells.number(0, point)) && !Head.isMissing(cells.text(0))) {
@@ -199,8 +213,7 @@ final class TableReader {
     if (header.isEmpty()) {
       return false;
     }
-    List<String> texts =
-        head.width() == 1 ? List.of(String.join(" ", cells.texts())) : cells.texts();
+    List<String> texts = width == 1 ? List.of(String.join(" ", cells.texts())) : cells.texts();
     if (texts.size() != header.size()
         || !texts.get(0).equals(header.get(0))
         || texts.stream().anyMatch(Numbers::isAttempt)) {
@@ -260,7 +273,7 @@ final class TableReader {
     if (unwanted
         || (absent
             && column >= header.size()
-            && column == head.width() - 1
+            && column == width - 1
             && measures[column] == null
             && held[column] == null)
         || (absent && column < header.size() && header.get(column).isEmpty())) {

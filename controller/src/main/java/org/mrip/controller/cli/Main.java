@@ -47,6 +47,8 @@ public final class Main {
         "log4j.provider",
         System.getProperty(
             "log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider"));
+    // No option has these types, and they are slow to load.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Thread main = Thread.currentThread();
     AtomicBoolean signalled = new AtomicBoolean();
     Runtime.getRuntime()

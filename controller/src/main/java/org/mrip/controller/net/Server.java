@@ -1,6 +1,7 @@
 package org.mrip.controller.net;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
@@ -27,7 +28,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.live.Gate;
 import org.mrip.controller.live.Peer;
@@ -158,6 +161,10 @@ public final class Server implements AutoCloseable {
   private final class Connection extends SimpleChannelInboundHandler<Message> implements Peer {
     private final Channel channel;
     private final String token;
+
+    /** An acknowledgement stands for all before it, and a stop need not wait behind any. */
+    private final AtomicReference<@Nullable Message> due = new AtomicReference<>();
+
     private Gate.@Nullable Line line;
 
     Connection(Channel channel, String token) {
@@ -231,7 +238,17 @@ public final class Server implements AutoCloseable {
 
     @Override
     public void send(Message message) {
-      Framing.send(channel, message);
+      if (!(message instanceof Message.Ack || message instanceof Message.Stop)) {
+        Framing.send(channel, message);
+      } else if (due.getAndUpdate(old -> old instanceof Message.Stop ? old : message) == null) {
+        try {
+          channel
+              .eventLoop()
+              .execute(() -> Framing.send(channel, requireNonNull(due.getAndSet(null))));
+        } catch (RejectedExecutionException ended) {
+          // The server has closed, and this connection with it.
+        }
+      }
     }
 
     @Override

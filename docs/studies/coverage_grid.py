@@ -73,8 +73,8 @@ def plot(cells: dict[tuple[str, int, int], Result]) -> None:
 
 def tight() -> None:
     names = ("M/M/1 0.5", "M/M/1 0.8")
-    rows = [[name, *(summary(run(GRID[name], n, 1, runs=500)) for n in (1, 8))] for name in names]
-    publish(PAGE, "tight", table(["±1%, 500 runs", "1 engine", "8 engines"], rows))
+    rows = [[name, *(summary(run(GRID[name], n, 1, runs=200)) for n in (1, 8))] for name in names]
+    publish(PAGE, "tight", table(["±1%, 200 runs", "1 engine", "8 engines"], rows))
 
 
 def conditions() -> None:
@@ -85,14 +85,14 @@ def conditions() -> None:
     ]
     cases.append(("Time-averaged queue length", "network --measure queue", ""))
     rows = [
-        [name, *(summary(run(model, n, 10, more)) for n in ENGINES)] for name, model, more in cases
+        [name, *(summary(run(model, n, 10, more, 1000)) for n in ENGINES)] for name, model, more in cases
     ]
     for name, late in (("M/M/1 0.9, from 113", 20000), ("Chain", 1000)):
         for words, timing in (
             ("every other engine ten times as fast", "--speeds 1,10"),
             ("three engines in four join late", f"--joins 0,{late // 4},{late // 2},{late}"),
         ):
-            cells = (summary(run(GRID[name], n, 10, f"--pace free {timing}")) for n in (8, 64))
+            cells = (summary(run(GRID[name], n, 10, f"--pace free {timing}", 1000)) for n in (8, 64))
             rows.append([f"{name}, free pace, {words}", "", *cells])
     publish(PAGE, "conditions", table(["±10%", "1 engine", "8 engines", "64 engines"], rows))
 
@@ -133,19 +133,20 @@ def failures() -> None:
 def methods() -> None:
     names = ("batch-means", "spectral", "regenerative")
     rows = []
-    lowest = 1.0
+    shares: dict[str, list[float]] = {method: [] for method in names}
     for (name, model), n in itertools.product(GRID.items(), ENGINES):
         row = [name, str(n)]
-        for method, p in itertools.product(names, (10, 5)):
+        for method in names:
             if (method, model) == ("regenerative", "ar1"):
                 row.append("")
                 continue
-            result = run(model, n, p, f"--method {method}", 1000)
-            lowest = min(lowest, result["coverage"])
+            result = run(model, n, 10, f"--method {method}", 1000)
+            shares[method].append(result["coverage"])
             row.append(summary(result))
         rows.append(row)
-    header = ["Model", "Engines", *(f"`{m}` ±{p}%" for m in names for p in (10, 5))]
-    publish(PAGE, "methods", f"The lowest cell is **{percent(lowest)}**.\n\n" + table(header, rows))
+    header = ["Model", "Engines", *(f"`{m}`" for m in names)]
+    totals = [[f"`{m}`", percent(statistics.mean(each)), percent(min(each))] for m, each in shares.items()]
+    publish(PAGE, "methods", table(["Method", "Mean of its cells", "Lowest"], totals) + "\n\n" + table(header, rows))
 
 
 def quantiles() -> None:

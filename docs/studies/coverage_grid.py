@@ -140,7 +140,7 @@ def methods() -> None:
             if (method, model) == ("regenerative", "ar1"):
                 row.append("")
                 continue
-            result = run(model, n, 10, f"--method {method}", 1000)
+            result = run(model, n, 10, f"--method {method}", 500)
             shares[method].append(result["coverage"])
             row.append(summary(result))
         rows.append(row)

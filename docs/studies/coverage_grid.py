@@ -152,7 +152,8 @@ def methods() -> None:
 def quantiles() -> None:
     rows = []
     for load, n, p in itertools.product((0.8, 0.9), (1, 8), (10, 5)):
-        results = (run(f"mm1 --set load={load} --measure wait:quantile={q}", n, p, runs=500) for q in (0.5, 0.9, 0.99))
+        runs = 500 if load == 0.8 else 200
+        results = (run(f"mm1 --set load={load} --measure wait:quantile={q}", n, p, runs=runs) for q in (0.5, 0.9, 0.99))
         rows.append([load, n, f"±{p}%", *map(summary, results)])
     publish(PAGE, "quantiles", table(["Load", "Engines", "Target", "Median", "0.9", "0.99"], rows))
 

@@ -134,12 +134,10 @@ def methods() -> None:
     names = ("batch-means", "spectral", "regenerative")
     rows = []
     shares: dict[str, list[float]] = {method: [] for method in names}
-    for (name, model), n in itertools.product(GRID.items(), ENGINES):
+    queues = [(name, model) for name, model in GRID.items() if name.startswith("M/")]
+    for (name, model), n in itertools.product(queues, ENGINES):
         row = [name, str(n)]
         for method in names:
-            if (method, model) == ("regenerative", "ar1"):
-                row.append("")
-                continue
             result = run(model, n, 10, f"--method {method}", 500)
             shares[method].append(result["coverage"])
             row.append(summary(result))

@@ -187,6 +187,25 @@ public final class Sample {
   }
 
   /**
+   * Returns how far the block means reach from the mean, on the side where that is less. Shares
+   * have no spikes, so for them it is infinite.
+   */
+  double shortSide() {
+    if (series.get(0).holdsShares()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double below = 0;
+    double above = 0;
+    for (int i = 1; i < positions.length; i++) {
+      double deviation =
+          (residuals[i] - residuals[i - 1]) / (double) (positions[i] - positions[i - 1]);
+      below = deviation < below ? deviation : below;
+      above = deviation > above ? deviation : above;
+    }
+    return Math.min(-below, above) / meanWeight();
+  }
+
+  /**
    * Whether values cancel within these batches, as those of a periodic sequence do. What is left is
    * then a remainder, and tests of independence or normality on it mean nothing.
    */

@@ -17,6 +17,7 @@ public final class Series {
   private Histogram[] histograms = {};
   private int size;
   private long observations;
+  private boolean shares;
 
   /**
    * A block's regeneration points: their number, and the weight and the sum of weight × (value −
@@ -39,6 +40,17 @@ public final class Series {
   /** Makes a series that holds at most this many blocks, an even number. */
   public Series(int capacity) {
     this.capacity = capacity;
+  }
+
+  /** Makes a series whose values lie from 0 to 1. */
+  static Series ofShares(int capacity) {
+    Series series = new Series(capacity);
+    series.shares = true;
+    return series;
+  }
+
+  boolean holdsShares() {
+    return shares;
   }
 
   /** Appends a block. {@code square} is the sum of weight × (value − mean)². */

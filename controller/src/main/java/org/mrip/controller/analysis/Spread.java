@@ -39,6 +39,18 @@ record Spread(
   /** The skewness of fine batches that even the calmest stretches of a queue reach. */
   private static final double QUEUE_SKEWNESS = 1.3;
 
+  /**
+   * The short side's square over the variance of the bulk. It is about what the waits of a queue
+   * that serves in order have, so those are judged much as their own variance would judge them.
+   */
+  private static final double BULK = 0.7;
+
+  /**
+   * Spikes are taken to hide all but this part of the correlation at most, so independent values
+   * hide none.
+   */
+  private static final double MOST_MASKING = 8;
+
   /** A negative correlation is mostly chance, and is given no more credit than this. */
   private static final double LEAST_CORRELATION = -0.05;
 
@@ -92,12 +104,27 @@ record Spread(
     boolean varies = Moments.meanSquare(chosen) > 0;
     double kurtosis = varies ? Math.max(3, Moments.standardised(chosen, 4)) : 3;
     double skewness = varies ? Moments.standardised(chosen, 3) / Math.sqrt(k) : 0;
+    double masked = masked(sample, variance);
     // The relative variance of s² is (kurtosis − 1)/k, that of 1 + 2r is 4/k, and their sum is 2/ν.
     return new Spread(
         variance,
         2 * k / (kurtosis + 3),
         skewness,
-        variance / sample.blockVariance(),
-        shape * shape * variance / sample.variance());
+        Math.max(variance / sample.blockVariance(), masked),
+        Math.max(
+            shape * shape * variance / sample.variance(),
+            shape * shape * masked / (double) sample.count()));
+  }
+
+  /**
+   * Returns the memory as it shows against the bulk of the values. Rare spikes, such as the waits
+   * of a queue that serves out of order, swell the values' variance, and against that a long memory
+   * looks short.
+   */
+  private static double masked(Sample sample, double variance) {
+    double constant = variance * (double) sample.count();
+    return Math.min(
+        BULK * constant / Math.pow(sample.shortSide(), 2),
+        MOST_MASKING * (constant / sample.variance() - 1));
   }
 }

@@ -45,6 +45,13 @@ class CoverageTest {
     assertThat(study(cell + " --guard off").get("coverage").asDouble()).isLessThan(0.92);
   }
 
+  /** Judged by the variance of its single waits, this queue's runs end early, and cover 65%. */
+  @Test
+  void manyEnginesDoNotLowerCoverageWhereSpikesHideTheMemory() {
+    assertThat(study("--runs 200 --precision 20% --model lifo -n 64").get("coverage").asDouble())
+        .isGreaterThanOrEqualTo(0.9);
+  }
+
   @Test
   void theCostStaysNearTheory() {
     assertThat(

@@ -40,6 +40,9 @@ public final class Catalogue {
           new Entry("siro", "M/M/1 queue that serves in random order", new OtherOrder(true)),
           new Entry(
               "sharing", "M/H2/1 queue whose server is shared equally", new ProcessorSharing()),
+          new Entry("sjf", "M/M/1 queue that serves the shortest job first", new ShortestFirst()),
+          new Entry(
+              "loss", "M/M/1 queue that turns arrivals away when it is full", new FiniteRoom()),
           new Entry("regimes", "noise about a level that switches now and then", new Regimes()),
           new Entry("ar2", "second-order autoregression that oscillates", new Oscillation()),
           new Entry("pareto", "independent values with a heavy tail", new Pareto()),

@@ -1,43 +1,22 @@
 package org.mrip.models;
 
-import java.util.List;
-import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.mrip.engine.Engine;
-import org.mrip.engine.Measure;
 
-/** Independent values exp(σZ). Each is a regeneration cycle. */
-final class Lognormal implements ReferenceModel {
-  private static final Parameter SIGMA =
-      Parameter.above(0, "sigma", 1, "the standard deviation of the logarithm");
-
-  @Override
-  public List<Parameter> parameters() {
-    return List.of(SIGMA);
+/** Values exp(σZ), with Z standard normal. */
+final class Lognormal extends Independent {
+  Lognormal() {
+    super(Parameter.above(0, "sigma", 1, "the standard deviation of the logarithm"), "noise");
   }
 
   @Override
-  public boolean canTerminate() {
-    return true;
+  double draw(RandomGenerator random, double sigma) {
+    // Math.exp may differ in its last bit between compiled and interpreted code.
+    return StrictMath.exp(sigma * random.nextGaussian());
   }
 
   @Override
-  public Runnable start(Engine engine) {
-    Measure value = engine.measure("value");
-    RandomGenerator noise = engine.random("noise");
-    double sigma = SIGMA.read(engine);
-    return () -> {
-      while (engine.running()) {
-        engine.regenerate();
-        // Math.exp may differ in its last bit between compiled and interpreted code.
-        value.observe(StrictMath.exp(sigma * noise.nextGaussian()));
-      }
-    };
-  }
-
-  @Override
-  public Map<String, Truth> truths(Map<String, String> settings) {
-    double square = Math.exp(Math.pow(SIGMA.read(settings), 2));
-    return Map.of("value", new Truth(Math.sqrt(square), square * (square - 1)));
+  Truth truth(double sigma) {
+    double square = Math.exp(sigma * sigma);
+    return new Truth(Math.sqrt(square), square * (square - 1));
   }
 }

@@ -44,7 +44,7 @@ final class Regimes implements ReferenceModel {
                 stay
                     * (tail == 0
                         ? lengths.nextExponential()
-                        : Pareto.draw(lengths, tail) / Pareto.mean(tail));
+                        : Pareto.value(lengths, tail) / Pareto.mean(tail));
           }
           value.observe(MEAN + side + noise.nextGaussian());
         }

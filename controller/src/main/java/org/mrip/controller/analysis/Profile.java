@@ -14,7 +14,7 @@ final class Profile {
   private final double[] weights;
   private final double[] sums;
 
-  public static Profile of(List<Series> series) {
+  static Profile of(List<Series> series) {
     return new Profile(series);
   }
 
@@ -39,11 +39,11 @@ final class Profile {
   }
 
   /** Returns how many observations of each engine one point spans. */
-  public long step() {
+  long step() {
     return step;
   }
 
-  public int size() {
+  int size() {
     return weights.length;
   }
 

@@ -1,50 +1,27 @@
 package org.mrip.controller.input;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import org.mrip.controller.text.BadInput;
-import org.mrip.controller.text.Figures;
 
-/** Where a table's data starts, what its columns are called, and what each is for. */
+/** Where a table's header and its data start. */
 final class Layout {
-  private static final Pattern TIME =
-      Pattern.compile(
-          "t|(.*[._ ])?((sim(ulation)?[._ ]?)?time([._ ]?stamp)?|clock|date|zeit)\\b.*|time_.*");
-  private static final Pattern INDEX =
-      Pattern.compile(
-          "(.*[._ ])?(id|index|idx)|row|no\\.?|nr\\.?|#|unnamed:"
-              + " 0|run|rep|replication|seed|engine");
-  private static final Pattern COUNTER =
-      Pattern.compile("i|k|n|step|obs(ervation)?|sample|event|iter(ation)?|customer|job");
-  private static final Pattern NAMES = Pattern.compile("name|measure|metric|variable");
   private static final Pattern UNIT = Pattern.compile("[(\\[].*[)\\]]|[mµun]?s|sec|min|h|%|-|");
 
-  /** A first column of no telling name is a time only if it rises over this many rows. */
-  private static final int CONVINCING_ROWS = 8;
-
-  private static final int WIDEST_LONE_ROW = 20;
-
   private final Head head;
-  private final ColumnChoices choices;
-  private final List<Integer> numeric;
+
+  /** The columns that hold numbers. */
+  final List<Integer> numeric;
 
   /** The header's cells, or none. */
   final List<String> header;
 
   final long firstLine;
   final long titleLines;
-  final Reading.Role[] roles;
-  private final List<Head.Row> data;
+  final List<Head.Row> data;
 
-  Layout(Head head, ColumnChoices choices) {
+  Layout(Head head) {
     this.head = head;
-    this.choices = choices;
     numeric = IntStream.range(0, head.width()).filter(head::isNumeric).boxed().toList();
     Head.Row clean =
         head.data.stream()
@@ -88,187 +65,6 @@ final class Layout {
             .filter(row -> row.line() < firstLine && !row.equals(named) && !row.comment())
             .count();
     data = head.data.stream().filter(row -> row.line() >= firstLine).toList();
-    roles = new Reading.Role[Math.max(head.width(), header.size())];
-    Arrays.setAll(
-        roles,
-        c -> c >= head.width() || numeric.contains(c) ? Reading.Role.MEASURE : Reading.Role.TEXT);
-    assignRoles();
-    refuseWhatCannotBeMeant();
-  }
-
-  /** Returns the first column with this role, or −1. */
-  int find(Reading.Role role) {
-    return Arrays.asList(roles).indexOf(role);
-  }
-
-  /** Returns the columns' names under a header, which may be empty. No two are the same. */
-  List<String> names(List<String> cells) {
-    boolean single =
-        Arrays.stream(roles)
-                .filter(role -> role == Reading.Role.MEASURE || role == Reading.Role.LEVEL)
-                .count()
-            == 1;
-    List<String> names = new ArrayList<>();
-    for (int c = 0; c < roles.length; c++) {
-      String given =
-          c < cells.size() ? cells.get(c).replaceAll("[\\s\\p{Cc}\u00a0]+", " ").strip() : "";
-      String plain =
-          single && (roles[c] == Reading.Role.MEASURE || roles[c] == Reading.Role.LEVEL)
-              ? "value"
-              : "column" + (c + 1);
-      String name = given.isEmpty() ? plain : given;
-      int column = c;
-      // A measure that was asked for is reported under the words that asked.
-      name =
-          choices.measures().contains(name)
-              ? name
-              : choices.measures().stream()
-                  .filter(asked -> refersTo(asked, column, given))
-                  .findFirst()
-                  .orElse(name);
-      names.add(names.contains(name) ? name + " (column " + (c + 1) + ")" : name);
-    }
-    return names;
-  }
-
-  private void assignRoles() {
-    List<Integer> free =
-        new ArrayList<>(
-            numeric.stream().filter(c -> data.stream().anyMatch(row -> row.isNumber(c))).toList());
-    claim(free, "--time", choices.time(), Reading.Role.TIME);
-    claim(free, "--weight", choices.weight(), Reading.Role.WEIGHT);
-    int measures = free.size();
-    for (int c : free) {
-      Reading.Role role = guess(c, c == numeric.get(0));
-      if (role != Reading.Role.MEASURE
-          && measures > 1
-          && choices.measures().stream().noneMatch(asked -> refersTo(asked, c, heading(c)))) {
-        roles[c] = role;
-        measures--;
-      }
-    }
-    int names =
-        IntStream.range(0, head.width()).filter(holdsNames(measures)).findFirst().orElse(-1);
-    if (names >= 0) {
-      if (choices.time() != null && find(Reading.Role.TIME) >= 0) {
-        throw new BadInput(
-            "--time needs each measure in a column of its own, and here column "
-                + (names + 1)
-                + " names them");
-      }
-      roles[names] = Reading.Role.NAMES;
-      if (measures == 2) {
-        roles[2] = Reading.Role.WEIGHT;
-      }
-    } else if (measures == 0) {
-      throw new BadInput("no column of numbers is left to be a measure");
-    } else if (choices.time() != null
-        && find(Reading.Role.TIME) >= 0
-        && find(Reading.Role.WEIGHT) < 0) {
-      Arrays.setAll(roles, c -> roles[c] == Reading.Role.MEASURE ? Reading.Role.LEVEL : roles[c]);
-    }
-  }
-
-  private Reading.Role guess(int column, boolean first) {
-    String name = heading(column).toLowerCase(Locale.ROOT);
-    if (name.matches("weights?") && choices.weight() == null && choices.time() == null) {
-      return Reading.Role.WEIGHT;
-    }
-    boolean rises = rises(column);
-    if (INDEX.matcher(name).matches() || (rises && COUNTER.matcher(name).matches())) {
-      return Reading.Role.INDEX;
-    }
-    boolean evident =
-        TIME.matcher(name).matches()
-            || (first && data.size() >= (name.isEmpty() ? 3 : CONVINCING_ROWS));
-    if (!rises || !evident || "none".equals(choices.time())) {
-      return Reading.Role.MEASURE;
-    }
-    return find(Reading.Role.TIME) < 0 ? Reading.Role.TIME : Reading.Role.INDEX;
-  }
-
-  /** Whether a column never falls within a data set, and rises more than now and then. */
-  private boolean rises(int column) {
-    int ups = 0;
-    for (int i = 1; i < data.size(); i++) {
-      double step = data.get(i).numbers().get(column) - data.get(i - 1).numbers().get(column);
-      if (step < 0 && !data.get(i).afterGap()) {
-        return false;
-      }
-      ups += step > 0 ? 1 : 0;
-    }
-    return ups > data.size() / 20 || data.size() == 1;
-  }
-
-  /** Tells a column that names each row's measure: by its heading, or as in NAME VALUE [WEIGHT]. */
-  private IntPredicate holdsNames(int measures) {
-    boolean printed =
-        head.separator == ColumnChoices.Separator.SPACE
-            && roles.length == measures + 1
-            && (measures == 1 || measures == 2);
-    return c ->
-        roles[c] == Reading.Role.TEXT
-            && (header.isEmpty()
-                ? c == 0 && printed
-                : measures == 1 && NAMES.matcher(heading(c).toLowerCase(Locale.ROOT)).matches())
-            && repeats(c);
-  }
-
-  private boolean repeats(int column) {
-    return data.stream().map(row -> row.cell(column)).distinct().count()
-            <= Math.max(1, data.size() / 2)
-        && data.stream().noneMatch(row -> Numbers.isAttempt(row.cell(column)));
-  }
-
-  private void refuseWhatCannotBeMeant() {
-    if (header.isEmpty() && data.size() == 1 && numeric.size() > WIDEST_LONE_ROW) {
-      throw new BadInput(
-          "its "
-              + Figures.count(numeric.size(), "value")
-              + " are all on one line; put each observation on a line of its own");
-    }
-    for (int c = 0; c < roles.length; c++) {
-      if (roles[c] == Reading.Role.TEXT && choices.measures().contains(heading(c))) {
-        throw new BadInput(
-            "the column \""
-                + heading(c)
-                + "\" holds text such as \""
-                + data.get(0).cell(c)
-                + "\"; save it as numbers, with 1 and 0 for true and false");
-      }
-    }
-  }
-
-  private void claim(List<Integer> free, String option, @Nullable String asked, Reading.Role role) {
-    if (asked != null && !asked.equals("none")) {
-      Integer column =
-          free.stream()
-              .filter(c -> refersTo(asked, c, heading(c)))
-              .findFirst()
-              .orElseThrow(
-                  () ->
-                      new BadInput(
-                          option
-                              + " "
-                              + asked
-                              + " is no column of numbers; they are: "
-                              + Figures.list(
-                                  free.stream()
-                                      .map(c -> header.isEmpty() ? c + 1 : heading(c))
-                                      .toList())));
-      roles[column] = role;
-      free.remove(column);
-    }
-  }
-
-  private static boolean refersTo(String asked, int column, String heading) {
-    return asked.equalsIgnoreCase(heading)
-        || asked.equals(String.valueOf(column + 1))
-        || asked.equals("column" + (column + 1));
-  }
-
-  private String heading(int column) {
-    return column < header.size() ? header.get(column) : "";
   }
 
   private boolean isHeader(Head.Row row, Head.Row clean) {

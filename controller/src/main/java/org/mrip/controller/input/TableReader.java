@@ -21,6 +21,7 @@ final class TableReader {
 
   private final Head head;
   private final Layout layout;
+  private final Roles roles;
   private final Engine engine;
   private final Reading reading;
   private final Cells cells = new Cells();
@@ -56,24 +57,19 @@ final class TableReader {
     this.reading = reading;
     head = Head.of(firstLines, choices);
     width = head.width();
-    layout = new Layout(head, choices);
+    layout = new Layout(head);
+    roles = new Roles(head, layout, choices);
     named = new NamedMeasures(engine);
     point = head.decimal.symbol;
-    timeColumn = layout.find(Reading.Role.TIME);
-    weightColumn = layout.find(Reading.Role.WEIGHT);
-    namesColumn = layout.find(Reading.Role.NAMES);
-    levels = layout.find(Reading.Role.LEVEL) >= 0;
-    numbered = layout.roles[0] == Reading.Role.INDEX || layout.roles[0] == Reading.Role.TIME;
+    timeColumn = roles.find(Reading.Role.TIME);
+    weightColumn = roles.find(Reading.Role.WEIGHT);
+    namesColumn = roles.find(Reading.Role.NAMES);
+    levels = roles.find(Reading.Role.LEVEL) >= 0;
+    numbered = roles.of(0) == Reading.Role.INDEX || roles.of(0) == Reading.Role.TIME;
     wanted = choices.measures();
-    valueColumns =
-        IntStream.range(0, layout.roles.length)
-            .filter(
-                c ->
-                    layout.roles[c] == Reading.Role.MEASURE
-                        || layout.roles[c] == Reading.Role.LEVEL)
-            .toArray();
-    measures = new Measure[layout.roles.length];
-    held = new Level[layout.roles.length];
+    valueColumns = IntStream.range(0, roles.count()).filter(roles::isObserved).toArray();
+    measures = new Measure[roles.count()];
+    held = new Level[roles.count()];
     header = layout.header;
     headerStart =
         (header.isEmpty() ? "" : width == 1 ? header.get(0).split(" ", -1)[0] : header.get(0))
@@ -145,7 +141,7 @@ final class TableReader {
     if (cells.holds(0, headerStart) && isNewHeader()) {
       return;
     }
-    if (filled > layout.roles.length || cells.count() < width) {
+    if (filled > roles.count() || cells.count() < width) {
       throw new BadInput(
           "line "
               + lines.number()
@@ -232,14 +228,14 @@ final class TableReader {
   /** Starts a block of rows whose columns are new measures. */
   private void begin() {
     names =
-        layout.names(header).stream()
+        roles.names(header).stream()
             .map(name -> set == 1 ? name : name + " (set " + set + ")")
             .toList();
     Arrays.fill(measures, null);
     Arrays.fill(held, null);
     for (int c = 0; c < names.size() && set == 1; c++) {
-      if (layout.roles[c] != Reading.Role.MEASURE && layout.roles[c] != Reading.Role.LEVEL) {
-        reading.took(names.get(c), layout.roles[c]);
+      if (!roles.isObserved(c)) {
+        reading.took(names.get(c), roles.of(c));
       }
     }
   }

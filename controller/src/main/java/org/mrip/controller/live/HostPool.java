@@ -16,7 +16,6 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mrip.controller.run.Controller;
 import org.mrip.controller.run.Ending;
 import org.mrip.controller.run.Settings;
@@ -37,13 +36,14 @@ public final class HostPool implements Gate {
   private final Controller controller;
   private final Switchboard board;
   private final BiConsumer<Integer, String> logs;
-  private final Watcher watcher;
+  private final Admission admission;
+  private final Orders orders;
   private final Map<Long, Host> hosts = new LinkedHashMap<>();
   private final Map<Integer, Host> owners = new HashMap<>();
   private final Deque<Integer> unplaced = new ArrayDeque<>();
   private final Set<String> namesSeen = ConcurrentHashMap.newKeySet();
   private final Host before = new Host("its host", 0);
-  private String simulator;
+
   private volatile BiConsumer<String, Integer> onLoss = (name, slots) -> {};
 
   HostPool(
@@ -58,8 +58,8 @@ public final class HostPool implements Gate {
     this.controller = controller;
     this.board = board;
     this.logs = logs;
-    this.watcher = watcher;
-    simulator = terms.simulator();
+    admission = new Admission(terms, welcome.parameters());
+    orders = new Orders(controller, watcher, this::grow);
   }
 
   /** Whether a host of this name has ever joined; any host, for the empty name. Thread-safe. */
@@ -108,7 +108,7 @@ public final class HostPool implements Gate {
    */
   public void stopHosts() {
     CountDownLatch gone = new CountDownLatch(1);
-    board.post(() -> hosts.values().forEach(host -> host.send(new Message.Stop())));
+    board.post(this::sendStops);
     for (double deadline = board.now() + PARTING_SECONDS;
         board.now() < deadline && !Threads.await(gone, 0.01); ) {
       board.post(
@@ -185,9 +185,13 @@ public final class HostPool implements Gate {
 
   /** Stops the hosts that joined a run with engines of its own, on the serving thread. */
   void dismiss() {
-    hosts.values().forEach(host -> host.send(new Message.Stop()));
+    sendStops();
     double deadline = board.now() + (terms.remote() ? 0 : PARTING_SECONDS);
     board.serveUntil(() -> noneConnected() || board.now() >= deadline);
+  }
+
+  private void sendStops() {
+    hosts.values().forEach(host -> host.send(new Message.Stop()));
   }
 
   private boolean noneConnected() {
@@ -199,7 +203,7 @@ public final class HostPool implements Gate {
     if (message instanceof Message.Offer offer) {
       admit(hello, peer, offer);
     } else if (message instanceof Message.Order order) {
-      peer.send(obey(order));
+      peer.send(orders.obey(order));
       peer.close();
     } else if (host == null || !peer.equals(host.peer)) {
       peer.close();
@@ -220,15 +224,12 @@ public final class HostPool implements Gate {
   }
 
   private void admit(Message.Hello hello, Peer peer, Message.Offer offer) {
-    String objection = objection(offer);
+    String objection = admission.consider(offer);
     if (objection != null) {
       peer.refuse(objection);
       return;
     }
-    if (simulator.isEmpty()) {
-      simulator = offer.simulator();
-      terms.adopted().accept(simulator);
-    }
+
     Host host =
         hosts.computeIfAbsent(
             hello.session(),
@@ -246,32 +247,6 @@ public final class HostPool implements Gate {
     reconcile(host, offer.engines());
     place(host);
     controller.add(Math.min(host.room(), Settings.MOST_ENGINES - controller.engines()));
-  }
-
-  private @Nullable String objection(Message.Offer offer) {
-    if (offer.slots() < 1 || offer.slots() > Settings.MOST_ENGINES) {
-      return "a host must offer 1 to " + Figures.count(Settings.MOST_ENGINES, "engine");
-    }
-    if (offer.simulator().isEmpty()
-        && terms.job().stream()
-            .noneMatch(line -> line.startsWith("model=") || line.startsWith("command="))) {
-      return "the run names no simulator; give --model NAME or -- COMMAND";
-    }
-    if (!offer.simulator().isEmpty()
-        && !simulator.isEmpty()
-        && !offer.simulator().equals(simulator)) {
-      return "the run simulates " + simulator + ", and this is " + offer.simulator();
-    }
-    for (Map.Entry<String, String> given : offer.parameters().entrySet()) {
-      if (!given.getValue().equals(welcome.parameters().get(given.getKey()))) {
-        return "the run's parameters are "
-            + Figures.list(welcome.parameters().entrySet())
-            + ", and this has "
-            + given
-            + "; set parameters where the run is started";
-      }
-    }
-    return null;
   }
 
   /** Brings a host that has come back, and the controller, to the same view of its engines. */
@@ -357,38 +332,20 @@ public final class HostPool implements Gate {
     }
   }
 
-  private Message obey(Message.Order order) {
-    if (controller.isOver()) {
-      return new Message.Refusal("the run is over");
-    }
-    return switch (order.kind()) {
-      case STATUS, STATUS_JSON ->
-          new Message.Answer(
-              watcher.describe(
-                  controller.progress(), order.kind() == Message.Order.Kind.STATUS_JSON));
-      case STOP -> {
-        controller.interrupt();
-        yield new Message.Answer("The run is stopping; its result goes where it was started.\n");
-      }
-      case ADD -> add(order.engines());
-    };
-  }
-
-  /** Adds engines where the run's others are: here, or on the hosts that have the fewest. */
-  private Message add(int engines) {
-    if (engines < 1 || engines > Settings.MOST_ENGINES - controller.engines()) {
-      return new Message.Refusal(
-          "a run may have " + Figures.count(Settings.MOST_ENGINES, "engine"));
-    }
+  /**
+   * Adds engines where the run's others are: here, or on the hosts that have the fewest. Returns
+   * false if there is no host.
+   */
+  private boolean grow(int engines) {
     List<Host> reachable = hosts.values().stream().filter(host -> host.peer != null).toList();
     if (terms.remote() && reachable.isEmpty()) {
-      return new Message.Refusal("no host has joined; run mrip engine on one");
+      return false;
     }
     for (int i = 0; i < engines && terms.remote(); i++) {
       Collections.min(reachable, Comparator.comparingInt(host -> host.slots)).slots++;
     }
     reachable.forEach(this::place);
     controller.add(terms.remote() ? reachable.stream().mapToInt(Host::room).sum() : engines);
-    return new Message.Answer("Added " + Figures.count(engines, "engine") + ".\n");
+    return true;
   }
 }

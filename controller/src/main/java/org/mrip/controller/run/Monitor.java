@@ -1,6 +1,5 @@
 package org.mrip.controller.run;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.mrip.controller.analysis.Assessment;
@@ -39,9 +38,6 @@ final class Monitor {
   /** A forecast beyond this many observations is no forecast. */
   private static final double ABSURD = 1e15;
 
-  /** Looks that are kept for plots are at least this share of the run apart. */
-  private static final double PLOT_STEP = 0.03;
-
   private final String name;
   private final Goal goal;
   private final Track track;
@@ -49,7 +45,7 @@ final class Monitor {
   private final Caps caps;
   private final int constantAfter;
   private final Rule rule;
-  private final List<Picture.Look> looks = new ArrayList<>();
+  private final History history = new History();
 
   private long looked;
   private double nextLook = 1;
@@ -131,7 +127,7 @@ final class Monitor {
       lastHeldByEngines = looked;
     }
     schedule();
-    remember();
+    history.add(looked, estimate(), assessment, target().halfWidth(estimate()));
   }
 
   /** Whether the run need not go on for this row: it has met its target, or is given up. */
@@ -238,10 +234,7 @@ final class Monitor {
   Picture picture() {
     long cut = assessment instanceof Assessment.Believable believable ? believable.cut() : 0;
     return new Picture(
-        List.copyOf(looks),
-        cut,
-        judgedEngines,
-        judged.isEmpty() ? null : Diagnostics.of(judged, cut));
+        history.looks(), cut, judgedEngines, judged.isEmpty() ? null : Diagnostics.of(judged, cut));
   }
 
   private Target target() {
@@ -285,24 +278,6 @@ final class Monitor {
     if (looked < caps.patience()) {
       nextLook = Math.min(nextLook, (double) caps.patience());
     }
-  }
-
-  private void remember() {
-    int size = looks.size();
-    if (size > 1
-        && (double) looks.get(size - 1).observations()
-            < (1 + PLOT_STEP) * (double) looks.get(size - 2).observations()) {
-      looks.remove(size - 1);
-    }
-    Interval interval =
-        assessment instanceof Assessment.Believable believable ? believable.interval() : null;
-    looks.add(
-        new Picture.Look(
-            looked,
-            estimate(),
-            interval == null ? Double.NaN : interval.lower(),
-            interval == null ? Double.NaN : interval.upper(),
-            target().halfWidth(estimate())));
   }
 
   private boolean isOutOfPatience() {

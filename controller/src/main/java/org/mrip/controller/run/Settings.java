@@ -92,22 +92,7 @@ public record Settings(
     Supplier<Warmup> warmup = Warmup.parse(options.get("warmup", "auto"));
     boolean guarded = Values.flag("--guard", options.get("guard", "on"));
 
-    // Many engines need few blocks each, unless one may hold most of the data, or the rule wants a
-    // long series from one.
-    int blocks =
-        engines == 0
-            ? 256
-            : engines <= 2
-                ? 1024
-                : engines <= 4 ? 512 : engines <= 16 ? 256 : engines <= 256 ? 128 : 64;
-    if (design.terminating()) {
-      blocks = 1024; // All engines fill one series.
-    } else if (warmup.get().needsDetail() || (source == Source.RECORDED && engines <= 256)) {
-      blocks = Math.max(blocks, 512);
-    } else if ((pace == Pace.FREE && engines <= 256)
-        || asked.stream().anyMatch(goal -> goal.method() != Method.AUTO)) {
-      blocks = Math.max(blocks, 256);
-    }
+    int blocks = blocks(engines, leastBlocks(engines, pace, source, warmup.get(), design, asked));
     return new Settings(
         engines,
         seed(options),
@@ -219,6 +204,34 @@ public record Settings(
         cycles,
         histogramBits,
         design.terminating());
+  }
+
+  /** Returns how many blocks to keep for each engine and measure. Many engines need few each. */
+  private static int blocks(int engines, int least) {
+    if (engines == 0) {
+      return Math.max(least, 256); // Hosts will bring any number.
+    }
+    return Math.max(
+        least,
+        engines <= 2 ? 1024 : engines <= 4 ? 512 : engines <= 16 ? 256 : engines <= 256 ? 128 : 64);
+  }
+
+  /**
+   * Returns the blocks that it takes if one engine may hold most of the data, or the rule wants a
+   * long series from one.
+   */
+  private static int leastBlocks(
+      int engines, Pace pace, Source source, Warmup warmup, Design design, List<Goal> asked) {
+    if (design.terminating()) {
+      return 1024; // All engines fill one series.
+    }
+    if (warmup.needsDetail() || (source == Source.RECORDED && engines <= 256)) {
+      return 512;
+    }
+    return (pace == Pace.FREE && engines <= 256)
+            || asked.stream().anyMatch(goal -> goal.method() != Method.AUTO)
+        ? 256
+        : 0;
   }
 
   private static void checkFit(Design design, List<Goal> goals) {

@@ -16,6 +16,7 @@ import org.mrip.controller.text.Values;
  */
 public record Grid(Map<String, String> fixed, List<Map<String, String>> points) {
   private static final int MOST_POINTS = 10_000;
+  private static final int MOST_COMPARED = 64;
 
   /** Splits each value at its commas. A comma that belongs to a value is written {@code \,}. */
   public static Grid of(Options options) {
@@ -65,10 +66,11 @@ public record Grid(Map<String, String> fixed, List<Map<String, String>> points) 
 
   /** Returns the options of the run that compares the points with the first. */
   public Options compared(Options options) {
-    int most = 64;
-    if (points.size() > most) {
+    if (points.size() > MOST_COMPARED) {
       throw new BadInput(
-          "a comparison runs all its configurations at once, so it takes " + most + " at most");
+          "a comparison runs all its configurations at once, so it takes "
+              + MOST_COMPARED
+              + " at most");
     }
     return at(points.get(0), options)
         .setAll(

@@ -1,0 +1,2 @@
+/** The commands and their options. */
+package org.mrip.controller.cli;

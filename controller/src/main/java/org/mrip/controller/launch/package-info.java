@@ -1,0 +1,4 @@
+/**
+ * Engines on this machine: threads, child processes, and the adapters that restart or pair them.
+ */
+package org.mrip.controller.launch;

@@ -1,0 +1,2 @@
+/** Results and progress as tables, JSON and CSV. */
+package org.mrip.controller.report;

@@ -1,0 +1,2 @@
+/** Reads users' values and files, and writes figures for them. */
+package org.mrip.controller.text;

@@ -28,6 +28,12 @@ final class Measures {
   /** A measure that looks stuck after this share of the patience earns early advice. */
   private static final int ADVICE_SHARE = 200;
 
+  /**
+   * A measure with no data earns it only once each engine could have observed each measure this
+   * often.
+   */
+  private static final long TURNS = 10;
+
   private final Settings settings;
   private final boolean takesAll;
   private final Map<String, Track> tracks = new HashMap<>();
@@ -100,7 +106,7 @@ final class Measures {
       }
       boolean seemsStuck =
           monitor.observations() == 0
-              ? observations >= stuck
+              ? observations >= Math.max(stuck, TURNS * settings.engines() * namesSeen.size())
               : monitor.observations() >= stuck
                   && (monitor.isNearZero() || monitor.status() == MeasureStatus.CONSTANT);
       if (seemsStuck && !monitor.goal().reportOnly() && advised.add(monitor.name())) {

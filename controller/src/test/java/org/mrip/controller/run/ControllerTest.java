@@ -57,6 +57,26 @@ class ControllerTest implements Decisions {
   }
 
   @Test
+  void aMeasureIsReportedMissingOnlyOnceItHasHadItsTurns() {
+    start(new Options().set("patience", 1000));
+    for (long sequence = 1; sequence <= 20; sequence++) {
+      assertThat(advice).isEmpty();
+      for (int engine = 0; engine < 3; engine++) {
+        controller.checkpoint(
+            engine,
+            new Message.Checkpoint(
+                sequence,
+                sequence,
+                sequence == 1 ? List.of("x", "rare") : List.of(),
+                List.of(),
+                List.of(new Block(0, 1, 1, 10 + random.nextGaussian(), 0, null)),
+                false));
+      }
+    }
+    assertThat(advice).singleElement().asString().contains("\"rare\" has not been observed");
+  }
+
+  @Test
   void countsAndIntervalsHoldPastTwoToTheThirtyOne() {
     start(new Options().set("min-observations", "3e9"));
     feedUntilOver(4_000_000, 10, 0, 1, 2);

@@ -44,6 +44,9 @@ public final class LivePage implements AutoCloseable {
   /** The run spends at most one part in this many on views. */
   private static final int THRIFT = 20;
 
+  /** It may save up its share for this long, so that a page that has just opened fills quickly. */
+  private static final long SAVED_NANOS = 20_000_000_000L;
+
   /** How long an open page gets to fetch the last view. */
   private static final double PARTING_SECONDS = 2.5;
 
@@ -101,7 +104,8 @@ public final class LivePage implements AutoCloseable {
     if (open != null && start - nextView >= 0) {
       asked = null;
       view = views.apply(open);
-      nextView = start + THRIFT * (System.nanoTime() - start);
+      nextView =
+          start - Math.min(start - nextView, SAVED_NANOS) + THRIFT * (System.nanoTime() - start);
     }
   }
 

@@ -61,7 +61,10 @@ public final class RunView {
         title -> true);
   }
 
-  /** Returns the view of a run under way, with plots only for the sections that are open. */
+  /**
+   * Returns the view of a run under way, with plots only for the sections that are open, or start
+   * so.
+   */
   public View running(Progress progress, List<String> warnings, Predicate<String> open) {
     List<Progress.Row> holding = progress.rows().stream().filter(Progress.Row::holdsRun).toList();
     double left = holding.stream().mapToDouble(Progress.Row::secondsLeft).max().orElse(Double.NaN);
@@ -120,41 +123,53 @@ public final class RunView {
     for (int i = 0; i < Math.min(MOST_PLOTTED, measures.size()); i++) {
       MeasureResult measure = measures.get(i);
       String title = "Measure: " + ResultTable.label(measure, settings);
-      View.Section section =
-          view.section(
-              title,
-              (!settings.design().compares() || isDifference(measure)) && opened++ < OPEN_MEASURES);
-      if (open.test(title)) {
+      boolean first =
+          (!settings.design().compares() || isDifference(measure)) && opened++ < OPEN_MEASURES;
+      View.Section section = view.section(title, first);
+      if (first || open.test(title)) {
         section.charts(MeasureCharts.of(measure, progress.rows().get(i).picture().get()));
       }
     }
-    if (!settings.recorded()) {
-      List<List<String>> engines =
-          new ArrayList<>(
+    if (measures.size() > MOST_PLOTTED) {
+      view.section("Other measures", true)
+          .sentences(
               List.of(
-                  List.of("engine", "host", "state", "observations", "a second, all measures")));
-      progress
-          .engines()
-          .forEach(
-              e ->
-                  engines.add(
-                      List.of(
-                          String.valueOf(e.id()),
-                          e.host().isEmpty() ? "here" : e.host(),
-                          e.state(),
-                          Figures.count(e.observations()),
-                          Double.isFinite(e.rate())
-                              ? e.rate() < 10
-                                  ? Figures.significant(e.rate(), 2)
-                                  : Figures.roughly(e.rate())
-                              : "-")));
-      view.section("Engines", progress.engines().size() <= OPEN_ENGINES).table("rllrr", engines);
+                  "Only the first "
+                      + MOST_PLOTTED
+                      + " measures are plotted; choose others with --measure."));
+    }
+    if (!settings.recorded()) {
+      view.section("Engines", progress.engines().size() <= OPEN_ENGINES)
+          .table("rllrr", engines(progress));
     }
     return view.close(
         warnings,
         command,
         repeats(settings),
         MethodSentence.of(settings, progress.engines().size()));
+  }
+
+  private static List<List<String>> engines(Progress progress) {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(List.of("engine", "host", "state", "observations", "a second, all measures")));
+    for (Progress.Worker e : progress.engines()) {
+      rows.add(
+          List.of(
+              String.valueOf(e.id()),
+              e.host().isEmpty() ? "here" : e.host(),
+              e.state(),
+              Figures.count(e.observations()),
+              rate(e.rate())));
+    }
+    return rows;
+  }
+
+  private static String rate(double rate) {
+    if (!Double.isFinite(rate)) {
+      return "-";
+    }
+    return rate < 10 ? Figures.significant(rate, 2) : Figures.roughly(rate);
   }
 
   static String repeats(Settings settings) {

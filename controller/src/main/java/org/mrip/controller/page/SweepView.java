@@ -50,9 +50,15 @@ public final class SweepView {
             .map(MeasureResult::name)
             .distinct()
             .flatMap(name -> charts(sweep, points, name))
-            .limit(MOST_CHARTS)
+            .limit(MOST_CHARTS + 1)
             .toList();
-    view.section("Curves", true).charts(charts);
+    view.section("Curves", true)
+        .sentences(
+            charts.size() > MOST_CHARTS
+                ? List.of(
+                    "These are the first " + MOST_CHARTS + " plots; the table has every figure.")
+                : List.of())
+        .charts(charts.subList(0, Math.min(MOST_CHARTS, charts.size())));
     view.section("Answer", true).table(SweepReport.alignments(sweep), SweepReport.rows(sweep));
     return view.close(
         SweepReport.warnings(sweep),

@@ -34,14 +34,14 @@ function extent(chart, axis) {
   return [low - room, high + room].map((value) => (log ? Math.exp(value) : value));
 }
 
-// Returns round numbers between two positive ones: as fine as it takes to get three.
+// Returns round numbers between two positive ones: as fine as it takes to get three, and six at most.
 function logTicks(low, high) {
   for (const steps of [[1], [1, 3], [1, 2, 5], [1, 1.5, 2, 3, 5, 7]]) {
     const ticks = [];
     for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high); power++) {
       ticks.push(...steps.map((step) => step * 10 ** power).filter((tick) => tick >= low && tick <= high));
     }
-    if (ticks.length >= 3) return ticks;
+    if (ticks.length >= 3) return ticks.filter((_, i) => i % Math.ceil(ticks.length / 6) === 0);
   }
   return [0.15, 0.5, 0.85].map((share) => Number((low + share * (high - low)).toPrecision(3)));
 }

@@ -26,14 +26,14 @@ class Section {
   draw() {
     if (!this.element.open) return;
     const { code, sentences = [], table, charts } = this.data;
-    const words = JSON.stringify([code, sentences, table]);
+    const words = JSON.stringify([code, sentences]);
     if (words !== this.words) {
       this.words = words;
       Object.assign(this.code, { hidden: !code, textContent: code ?? "" });
       this.sentences.replaceChildren(...sentences.map((sentence) => make("p", null, sentence)));
-      this.table.hidden = !table;
-      this.table.replaceChildren(...(table ? [tableOf(table)] : []));
-    }
+      }
+    this.table.hidden = !table;
+    if (table) fill(this.table.firstChild ?? make("table", this.table), table);
     if (!charts) return;
     while (this.figures.length < charts.length) this.figures.push(new Figure(this.charts));
     this.figures.splice(charts.length).forEach((figure) => figure.element.remove());
@@ -41,13 +41,18 @@ class Section {
   }
 }
 
-function tableOf({ alignments, rows }) {
-  const table = make("table");
+// Only cells that have changed are touched, which is quicker, and leaves a selection in the others alone.
+function fill(table, { alignments, rows }) {
+  let line = table.firstChild;
   rows.forEach((row, r) => {
-    const line = make("tr", table);
-    row.forEach((cell, c) => (make(r === 0 ? "th" : "td", line, cell).className = alignments[c]));
+    line ??= make("tr", table);
+    row.forEach((text, c) => {
+      const cell = line.children[c] ?? Object.assign(make(r === 0 ? "th" : "td", line), { className: alignments[c] });
+      if (cell.textContent !== text) cell.textContent = text;
+    });
+    line = line.nextSibling;
   });
-  return table;
+  while (table.children.length > rows.length) table.lastChild.remove();
 }
 
 function showStatus(status, words) {

@@ -183,10 +183,21 @@ public final class Measure {
   }
 
   private void addUp() {
+    double[] x = stride;
     double newSum = sum;
     double newSquares = squares;
-    for (int i = summed; i < filled; i++) {
-      double offset = stride[i] - origin;
+    int i = summed;
+    // Four at a time, since each addition to a total must wait for the one before.
+    for (; i < filled - 3; i += 4) {
+      double a = x[i] - origin;
+      double b = x[i + 1] - origin;
+      double c = x[i + 2] - origin;
+      double d = x[i + 3] - origin;
+      newSum += (a + b) + (c + d);
+      newSquares += (a * a + b * b) + (c * c + d * d);
+    }
+    for (; i < filled; i++) {
+      double offset = x[i] - origin;
       newSum += offset;
       newSquares += offset * offset;
     }

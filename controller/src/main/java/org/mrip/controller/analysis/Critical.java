@@ -10,10 +10,8 @@ public final class Critical {
   private static final double ACCURACY = 1e-9;
   private static final int MOST_CACHED = 10_000;
 
-  private record Key(double confidence, long freedom) {}
-
   /** Each value takes a search for a root, which costs more than the rest of a look. */
-  private static final Map<Key, Double> STUDENT = new ConcurrentHashMap<>();
+  private static final Map<Map.Entry<Double, Long>, Double> STUDENT = new ConcurrentHashMap<>();
 
   private Critical() {}
 
@@ -27,9 +25,9 @@ public final class Critical {
       STUDENT.clear();
     }
     return STUDENT.computeIfAbsent(
-        new Key(confidence, Math.max(1, (long) freedom)),
+        Map.entry(confidence, Math.max(1, (long) freedom)),
         key ->
-            new TDistribution(null, (double) key.freedom, ACCURACY)
+            new TDistribution(null, (double) key.getValue(), ACCURACY)
                 .inverseCumulativeProbability((1 + confidence) / 2));
   }
 }

@@ -16,8 +16,11 @@ import org.mrip.controller.text.Values;
  * Writes maps, lists, arrays and plain values as JSON. A number that is not finite becomes null.
  */
 public final class Json {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+  /** Jackson is slow to load, and a command that prints a table never needs it. */
+  private static final class Jackson {
+    static final JsonFactory FACTORY =
+        JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
+  }
 
   private Json() {}
 
@@ -33,7 +36,7 @@ public final class Json {
   /** Returns the value on one line, with its line end. */
   public static String text(Object value) {
     StringWriter text = new StringWriter();
-    try (JsonGenerator out = FACTORY.createGenerator(text)) {
+    try (JsonGenerator out = Jackson.FACTORY.createGenerator(text)) {
       write(out, value);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -150,6 +150,13 @@ class EngineTest {
   }
 
   @Test
+  void aParameterTooLargeForADoubleIsRefused() {
+    Engine overflowing = new Engine(new RecordingLink(Map.of("load", "1e999")));
+    assertThatThrownBy(() -> overflowing.parameter("load", 1))
+        .hasMessageContaining("not \"1e999\"");
+  }
+
+  @Test
   void withoutAControllerTheErrorSaysWhatToDo() {
     assertThatThrownBy(() -> TcpLink.open(Map.of()))
         .isInstanceOf(EngineException.class)

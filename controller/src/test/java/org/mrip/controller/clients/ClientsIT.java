@@ -134,6 +134,16 @@ class ClientsIT {
   }
 
   @Test
+  void aProgramThatEndsAtOnceHasStillConnected() throws Exception {
+    Run run =
+        Launch.run(
+            folder,
+            "run -n 8 --json -- venv/bin/python -c",
+            "import mrip\nwith mrip.Engine.connect() as e: e.measure('x').observe(e.id)");
+    assertThat(run.exits(3).measure(0).get("estimate").asDouble()).isEqualTo(3.5);
+  }
+
+  @Test
   void pythonObservesWholeArrays() throws Exception {
     Run run =
         Launch.run(folder, "run -n 1 --warmup none --json --", probe("python", "bulk")).exits(3);

@@ -121,6 +121,19 @@ class SweepAndCompareTest {
   }
 
   @Test
+  void aReplicationWithNoPartnerIsLeftOut() {
+    // The difference is 1 plus a little noise in every pair, and far from it across replications.
+    Run run =
+        Run.of(
+            "compare --terminating --stdout -n 1 --seed 3 --json --measure x --set k=1,2 -- awk -v"
+                + " seed={seed} -v k={k}",
+            "BEGIN { srand(seed); x = 1000 * rand(); print \"y\", 1; if (k == 1 || rand() < 0.8)"
+                + " print \"x\", x + k + k * rand() / 100 }");
+    assertThat(run.exits(0).err()).contains("those with no partner are left out");
+    assertThat(run.json().at("/differences/0/estimate").asDouble()).isCloseTo(1.005, within(0.01));
+  }
+
+  @Test
   void programsAndTerminatingModelsCanBeCompared() {
     Run programs =
         Run.of(

@@ -5,11 +5,14 @@ Run: python3 docs/studies/performance.py [PART...]
 
 import json
 import random
+import socket
 import statistics
 import subprocess
 import tempfile
 import time
+from contextlib import ExitStack
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from harness import DOCS, MRIP, cell, main, publish, table
 
@@ -36,8 +39,18 @@ def java() -> str:
     return f"java -cp '{TARGET}/test-classes:{TARGET}/classes:{jars}'"
 
 
+def figures(command: str) -> list[float]:
+    """Returns the numbers on the last line that a command prints."""
+    return [float(word) for word in sh(command).splitlines()[-1].split()]
+
+
 def scale(arguments: str, options: str = "") -> list[float]:
-    return [float(word) for word in sh(f"{java()} {options} {BENCH}Scale {arguments}").splitlines()[-1].split()]
+    return figures(f"{java()} {options} {BENCH}Scale {arguments}")
+
+
+def connections(kind: str) -> list[float]:
+    rounds = [figures(f"{java()} -Xmx512m {BENCH}Connections {kind}") for _ in range(3)]
+    return [statistics.median(column) for column in zip(*rounds)]
 
 
 def seconds(*commands: str, rounds: int = 5) -> list[float]:
@@ -65,7 +78,11 @@ def clients() -> None:
     jmh = {entry["benchmark"].split(".")[-1]: entry for entry in json.loads((HERE / "jmh.json").read_text())}
     observe, tally, bare = (jmh[name]["primaryMetric"]["score"] for name in ("observe", "tally", "sum"))
     allocated = jmh["observe"]["secondaryMetrics"]["gc.alloc.rate.norm"]["score"]
-    alone, controlled = paired(f"{java()} {BENCH}QueueThroughput")
+    queues = {
+        what: paired(f"{java()} -Dinversion={inversion} {BENCH}QueueThroughput")
+        for what, inversion in (("M/M/1 under a controller over TCP, against the loop alone, drawing −ln(1 − U)", "true"),
+                                ("The same, drawing by the ziggurat method", "false"))
+    }
     c = ROOT / "engine-client" / "c"
     sh(f"cc -O2 -Wall -Wextra -Werror -I'{c}/include' '{ROOT}'/controller/src/bench/c/observe.c '{c}'/src/[cems]*.c")
     c_bare, c_observe = paired("./a.out")
@@ -73,8 +90,8 @@ def clients() -> None:
         ["`observe` in JMH, checkpoints included", "0 bytes", f"{allocated:.4f} bytes a call"],
         ["The same, against SSJ's `Tally.add`", "3 times as fast",
          f"{tally / observe:.1f} times: {observe:.2f} ns against {tally:.2f}; a bare sum takes {bare:.2f}"],
-        ["M/M/1 under a controller over TCP, against the loop alone", "85% of its throughput",
-         f"{alone / controlled:.0%}: {controlled:.1f} ns a customer against {alone:.1f}"],
+        *([what, "85% of its throughput", f"{alone / controlled:.0%}: {controlled:.1f} ns a customer against {alone:.1f}"]
+          for what, (alone, controlled) in queues.items()),
         ["`mrip_observe` in C, in a loop that does nothing else", "adds under 5 ns",
          f"{c_observe:.1f} ns; a bare sum takes {c_bare:.1f}"],
     ])
@@ -98,18 +115,48 @@ def inputs() -> None:
 
 def runs() -> None:
     start, = seconds(f"'{MRIP}' run --model mm1", rounds=9)
-    one, two = seconds(*(f"'{MRIP}' run --model mm1 --min-observations 1.1e9 -n {n}" for n in (1, 2)), rounds=1)
+    one, two = seconds(*(f"'{MRIP}' run --model mm1 --min-observations 1.6e9 -n {n}" for n in (1, 2)), rounds=3)
     lockstep, free = (scale(f"waste {pace} 0.0015") for pace in ("lockstep", "free"))
-    stop, heap = scale("connections", "-Xmx512m")
+    shared, threads = connections("shared"), connections("threads")
     show("runs", [
         ["`mrip run --model mm1`, from start to answer", "under 1 s", f"{start:.2f} s"],
         ["2 engines against 1", "1.8 times as fast", f"{one / two:.2f} times: {two:.1f} s against {one:.1f}"],
         ["Observations made beyond those that the decision used", "under 3%",
          f"{lockstep[0]:.1%} in lockstep ({lockstep[1]:.0f} s), {free[0]:.1%} in free pace ({free[1]:.0f} s)"],
-        ["1,000 engines on loopback with 10 measures each, clients and controller in one JVM", "a 512 MB heap",
-         f"{heap:.0f} MB in use"],
-        ["The same, from the decision until the last engine has heard the stop", "100 ms", f"{stop:.0f} ms"],
+        ["1,000 engines with 10 measures, on loopback, taking turns on one thread: heap, and time to the last stop",
+         "512 MB, 100 ms", f"{shared[1]:.0f} MB, {shared[0]:.0f} ms"],
+        ["The same as 1,000 whole Java clients, with 2,000 threads", "512 MB, 100 ms",
+         f"{threads[1]:.0f} MB, {threads[0]:.0f} ms"],
     ])
+
+
+def page() -> None:
+    first, draw, gap, report, size = figures(f"cd '{TARGET.parent}' && {java()} org.mrip.controller.page.PageSpeed '{HERE}'")
+    rates = watched()
+    publish(PAGE, "page", table(["What", "Measured"], [
+        ["1,000 engines and 100 measures: from the address to the first plots", f"{first / 1000:.1f} s"],
+        ["To draw each new view, with the table of engines open", f"{draw:.0f} ms, every {gap / 1000:.1f} s"],
+        ["To open the saved report", f"{report / 1000:.1f} s for {size:.1f} MB"],
+        ["One M/M/1 engine's observations a second: with no browser, and with one that asks and never reads",
+         f"{rates[0] / 1e6:.0f} million, {rates[1] / 1e6:.0f} million"],
+    ]))
+
+
+def watched() -> list[float]:
+    """Returns a run's rate with no browser, and with one that opens two connections a second and reads none."""
+    def once(stalled: bool) -> float:
+        line = "run --model mm1 -n 1 --precision 1e-6 --max-time 4s --web --json --quiet".split()
+        with subprocess.Popen([MRIP, *line], stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
+            assert run.stdout and run.stderr
+            address = urlsplit(run.stderr.readline().split()[-1])
+            with ExitStack() as held:
+                for _ in range(7 if stalled else 0):
+                    connection = held.enter_context(socket.create_connection((address.hostname, address.port or 0)))
+                    connection.sendall(f"GET /view?{address.query}&open=Measure:+wait HTTP/1.1\r\n\r\n".encode())
+                    time.sleep(0.5)
+                result = json.loads(run.stdout.readline())
+        return float(result["measures"][0]["observations"] / result["seconds"])
+    return [statistics.median(rates) for rates in zip(*([once(False), once(True)] for _ in range(3)))]
 
 
 def growth() -> None:
@@ -139,4 +186,4 @@ def engines() -> None:
 
 
 if __name__ == "__main__":
-    main([clients, inputs, runs, growth, engines])
+    main([clients, inputs, runs, page, growth, engines])

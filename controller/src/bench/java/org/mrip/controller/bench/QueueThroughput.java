@@ -6,9 +6,10 @@ import org.mrip.engine.Measure;
 
 /**
  * A program for {@code mrip run}: it times an M/M/1 loop with and without the client's calls, in
- * turn.
+ * turn. It draws by the ziggurat method, or with the property {@code inversion} as −ln(1 − U).
  */
 public final class QueueThroughput {
+  private static final boolean INVERSION = Boolean.getBoolean("inversion");
   private static final int ROUNDS = 15;
   private static final int COUNT = 10_000_000;
 
@@ -33,12 +34,16 @@ public final class QueueThroughput {
     }
   }
 
+  private static double draw(RandomGenerator random) {
+    return INVERSION ? -Math.log(1 - random.nextDouble()) : random.nextExponential();
+  }
+
   private static double alone(RandomGenerator arrivals, RandomGenerator services) {
     double sum = 0;
     double wait = 0;
     for (int i = 0; i < COUNT; i++) {
       sum += wait;
-      wait = Math.max(0, wait + services.nextExponential() - arrivals.nextExponential() / 0.9);
+      wait = Math.max(0, wait + draw(services) - draw(arrivals) / 0.9);
     }
     return sum;
   }
@@ -49,7 +54,7 @@ public final class QueueThroughput {
     double wait = 0;
     for (int i = 0; i < COUNT && engine.running(); i++) {
       waits.observe(wait);
-      wait = Math.max(0, wait + services.nextExponential() - arrivals.nextExponential() / 0.9);
+      wait = Math.max(0, wait + draw(services) - draw(arrivals) / 0.9);
     }
   }
 }

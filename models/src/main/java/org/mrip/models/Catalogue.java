@@ -40,7 +40,14 @@ public final class Catalogue {
           new Entry("siro", "M/M/1 queue that serves in random order", new OtherOrder(true)),
           new Entry(
               "sharing", "M/H2/1 queue whose server is shared equally", new ProcessorSharing()),
-          new Entry("sjf", "M/M/1 queue that serves the shortest job first", new ShortestFirst()),
+          new Entry(
+              "sjf",
+              "M/M/1 queue that serves the shortest job first",
+              new Ranked(Ranked.Rank.SIZE)),
+          new Entry(
+              "priority",
+              "M/M/1 queue with two classes of priority",
+              new Ranked(Ranked.Rank.URGENCY)),
           new Entry(
               "loss", "M/M/1 queue that turns arrivals away when it is full", new FiniteRoom()),
           new Entry("regimes", "noise about a level that switches now and then", new Regimes()),

@@ -63,7 +63,7 @@ final class AutoWarmup implements Warmup {
       faint +=
           MORE_MEMORIES_PER_LOG
               * StrictMath.log(engines / FEW_ENGINES)
-              * Math.max(ofValues, rest.halfwaySize());
+              * Math.max(ofValues, rest.halfwaySize(rest.spread().variance()));
       double drift = DRIFT_MARGIN * clearestDrift(profile, rest);
       if (drift > profile.size() / 2.0) {
         return NOT_OVER;

@@ -114,13 +114,13 @@ public final class Sample {
    * Returns the batch size at which batch means show half of the variance constant, or 0 if blocks
    * do.
    */
-  double halfwaySize() {
+  double halfwaySize(double varianceOfMean) {
     double[] batches = batchesOf(largestBlock);
     double size = (double) largestBlock;
     for (double before = 0;
         batches.length >= Spread.FEWEST_BATCHES;
         batches = Moments.paired(batches), size *= 2) {
-      double shown = Moments.meanSquare(batches) * size / (double) count() / spread().variance();
+      double shown = Moments.meanSquare(batches) * size / (double) count() / varianceOfMean;
       if (shown >= 0.5 || cancels(batches)) {
         return before == 0 || shown < 0.5 ? 0 : size / 2 * (1 + (0.5 - before) / (shown - before));
       }
@@ -186,14 +186,13 @@ public final class Sample {
     return sum;
   }
 
-  /**
-   * Returns how far the block means reach from the mean, on the side where that is less. Shares
-   * have no spikes, so for them it is infinite.
-   */
+  /** Whether the values are shares, which have no spikes. */
+  boolean holdsShares() {
+    return series.get(0).holdsShares();
+  }
+
+  /** Returns how far the block means reach from the mean, on the side where that is less. */
   double shortSide() {
-    if (series.get(0).holdsShares()) {
-      return Double.POSITIVE_INFINITY;
-    }
     double below = 0;
     double above = 0;
     for (int i = 1; i < positions.length; i++) {

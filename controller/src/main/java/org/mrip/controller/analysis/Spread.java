@@ -51,6 +51,9 @@ record Spread(
    */
   private static final double MOST_MASKING = 8;
 
+  /** A hidden memory is taken as this many halfway sizes at most; a plain queue's is 1.2 to 1.6. */
+  private static final double HALFWAYS = 2;
+
   /** A negative correlation is mostly chance, and is given no more credit than this. */
   private static final double LEAST_CORRELATION = -0.05;
 
@@ -104,7 +107,7 @@ record Spread(
     boolean varies = Moments.meanSquare(chosen) > 0;
     double kurtosis = varies ? Math.max(3, Moments.standardised(chosen, 4)) : 3;
     double skewness = varies ? Moments.standardised(chosen, 3) / Math.sqrt(k) : 0;
-    double masked = masked(sample, variance);
+    double masked = sample.holdsShares() ? 0 : masked(sample, variance);
     // The relative variance of s² is (kurtosis − 1)/k, that of 1 + 2r is 4/k, and their sum is 2/ν.
     return new Spread(
         variance,
@@ -117,14 +120,18 @@ record Spread(
   }
 
   /**
-   * Returns the memory as it shows against the bulk of the values. Rare spikes, such as the waits
-   * of a queue that serves out of order, swell the values' variance, and against that a long memory
-   * looks short.
+   * Returns the memory that spikes may hide. They swell the values' variance, as the waits of a
+   * queue that serves out of order do, and against that a long memory looks short. Two signs of it
+   * are left: the variance constant against the bulk of the values, and how large batches must be
+   * to show half of that constant.
    */
   private static double masked(Sample sample, double variance) {
     double constant = variance * (double) sample.count();
-    return Math.min(
-        BULK * constant / Math.pow(sample.shortSide(), 2),
-        MOST_MASKING * (constant / sample.variance() - 1));
+    double plain = constant / sample.variance();
+    double ofBulk =
+        Math.min(BULK * constant / Math.pow(sample.shortSide(), 2), MOST_MASKING * (plain - 1));
+    double halfway = sample.halfwaySize(variance);
+    // With nothing hidden the halfway size is below the plain memory, and this then adds nothing.
+    return Math.max(ofBulk, halfway * Math.min(HALFWAYS, halfway / plain));
   }
 }

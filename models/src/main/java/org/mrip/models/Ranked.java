@@ -10,10 +10,17 @@ import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
 /**
- * The M/M/1 queue that serves its shortest waiting job next, without pre-emption. Most waits are
- * short, and those of long jobs very long.
+ * The M/M/1 queue that serves the waiting job of best rank next, without pre-emption. Most waits
+ * are short, and those of the worst ranks very long.
  */
-final class ShortestFirst implements ReferenceModel {
+final class Ranked implements ReferenceModel {
+  enum Rank {
+    SIZE,
+    /** Four jobs in five are urgent, whatever their size. */
+    URGENCY
+  }
+
+  private static final double URGENT = 0.8;
   private static final Parameter LOAD =
       Parameter.above(0, "load", 0.8, "arrival rate over service rate");
 
@@ -22,7 +29,13 @@ final class ShortestFirst implements ReferenceModel {
 
   private static final int STEPS = 60_000;
 
-  private record Job(double arrival, double size) {}
+  private record Job(double arrival, double size, double rank) {}
+
+  private final Rank rank;
+
+  Ranked(Rank rank) {
+    this.rank = rank;
+  }
 
   @Override
   public List<Parameter> parameters() {
@@ -34,8 +47,11 @@ final class ShortestFirst implements ReferenceModel {
     Measure waits = engine.measure("wait");
     RandomGenerator arrivals = engine.random("arrivals");
     RandomGenerator services = engine.random("services");
+    RandomGenerator classes = engine.random("classes");
     double meanGap = 1 / LOAD.read(engine);
-    Queue<Job> waiting = new PriorityQueue<>(Comparator.comparingDouble(Job::size));
+    Queue<Job> waiting =
+        new PriorityQueue<>(
+            Comparator.comparingDouble(Job::rank).thenComparingDouble(Job::arrival));
     return new Runnable() {
       private double free; // When the server is next free.
       private double nextArrival;
@@ -49,7 +65,12 @@ final class ShortestFirst implements ReferenceModel {
             engine.regenerate();
           }
           for (; nextArrival <= free; nextArrival += meanGap * arrivals.nextExponential()) {
-            waiting.add(new Job(nextArrival, services.nextExponential()));
+            double size = services.nextExponential();
+            waiting.add(
+                new Job(
+                    nextArrival,
+                    size,
+                    rank == Rank.SIZE ? size : classes.nextDouble() < URGENT ? 0 : 1));
           }
           Job job = waiting.remove();
           waits.observe(free - job.arrival);
@@ -62,7 +83,16 @@ final class ShortestFirst implements ReferenceModel {
   @Override
   public Map<String, Truth> truths(Map<String, String> settings) {
     double rho = LOAD.read(settings);
-    // Phipps (1956): a job of size x waits ρ / (1 − ρ(x))², where ρ(x) is the load of smaller jobs.
+    // An order that does not look at sizes leaves the mean wait as it is.
+    return rho >= 1
+        ? Map.of()
+        : Map.of("wait", Truth.of(rank == Rank.SIZE ? waitBySize(rho) : rho / (1 - rho)));
+  }
+
+  /**
+   * Phipps (1956): a job of size x waits ρ / (1 − ρ(x))², where ρ(x) is the load of smaller jobs.
+   */
+  private static double waitBySize(double rho) {
     double step = (double) LARGEST_SIZE / STEPS;
     double wait = 0;
     for (int i = 0; i < STEPS; i++) {
@@ -70,6 +100,6 @@ final class ShortestFirst implements ReferenceModel {
       double idle = 1 - rho * (1 - Math.exp(-x) * (1 + x));
       wait += step * Math.exp(-x) * rho / (idle * idle);
     }
-    return rho >= 1 ? Map.of() : Map.of("wait", Truth.of(wait));
+    return wait;
   }
 }

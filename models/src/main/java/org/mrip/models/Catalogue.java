@@ -36,18 +36,23 @@ public final class Catalogue {
               "H2/M/1 queue: bursty arrivals, with squared CV 4",
               new SingleServer(UnitTime.HYPEREXPONENTIAL, UnitTime.EXPONENTIAL, 0.7)),
           new Entry(
-              "lifo", "M/M/1 queue that serves the latest arrival first", new OtherOrder(false)),
-          new Entry("siro", "M/M/1 queue that serves in random order", new OtherOrder(true)),
+              "lifo",
+              "M/M/1 queue that serves the latest arrival first",
+              new OtherOrder(OtherOrder.Next.LATEST)),
+          new Entry(
+              "siro",
+              "M/M/1 queue that serves in random order",
+              new OtherOrder(OtherOrder.Next.RANDOM)),
           new Entry(
               "sharing", "M/H2/1 queue whose server is shared equally", new ProcessorSharing()),
           new Entry(
               "sjf",
               "M/M/1 queue that serves the shortest job first",
-              new Ranked(Ranked.Rank.SIZE)),
+              new OtherOrder(OtherOrder.Next.SHORTEST)),
           new Entry(
               "priority",
               "M/M/1 queue with two classes of priority",
-              new Ranked(Ranked.Rank.URGENCY)),
+              new OtherOrder(OtherOrder.Next.URGENT)),
           new Entry(
               "loss", "M/M/1 queue that turns arrivals away when it is full", new FiniteRoom()),
           new Entry("regimes", "noise about a level that switches now and then", new Regimes()),

@@ -73,8 +73,8 @@ def plot(cells: dict[tuple[str, int, int], Result]) -> None:
 
 def tight() -> None:
     names = ("M/M/1 0.5", "M/M/1 0.8")
-    rows = [[name, *(summary(run(GRID[name], n, 1, runs=200)) for n in (1, 8))] for name in names]
-    publish(PAGE, "tight", table(["±1%, 200 runs", "1 engine", "8 engines"], rows))
+    rows = [[name, *(summary(run(GRID[name], n, 1)) for n in (1, 8))] for name in names]
+    publish(PAGE, "tight", table(["±1%", "1 engine", "8 engines"], rows))
 
 
 def conditions() -> None:
@@ -85,33 +85,43 @@ def conditions() -> None:
     ]
     cases.append(("Time-averaged queue length", "network --measure queue", ""))
     rows = [
-        [name, *(summary(run(model, n, 10, more, 1000)) for n in ENGINES)] for name, model, more in cases
+        [name, *(summary(run(model, n, 10, more)) for n in ENGINES)] for name, model, more in cases
     ]
     for name, late in (("M/M/1 0.9, from 113", 20000), ("Chain", 1000)):
         for words, timing in (
             ("every other engine ten times as fast", "--speeds 1,10"),
             ("three engines in four join late", f"--joins 0,{late // 4},{late // 2},{late}"),
         ):
-            cells = (summary(run(GRID[name], n, 10, f"--pace free {timing}", 1000)) for n in (8, 64))
+            cells = (summary(run(GRID[name], n, 10, f"--pace free {timing}")) for n in (8, 64))
             rows.append([f"{name}, free pace, {words}", "", *cells])
     publish(PAGE, "conditions", table(["±10%", "1 engine", "8 engines", "64 engines"], rows))
 
 
 def outside() -> None:
     cases = {
-        "M/M/1 0.8, last in first out": ("lifo", 10),
-        "M/M/1 0.8, random order": ("siro", 10),
-        "M/H2/1 0.7, processor sharing": ("sharing", 10),
-        "H2/M/1 0.7, bursty arrivals": ("h2m1 --measure wait", 10),
-        "Noise on regimes that last 500": ("regimes", 5),
-        "Oscillating AR(2)": ("ar2", 10),
-        "Pareto, index 2.5": ("pareto --set index=2.5", 2),
+        "M/M/1 0.8, last in first out": ("lifo", (20, 10)),
+        "M/H2/1 0.7, processor sharing": ("sharing", (20, 10)),
+        "M/M/1 0.8, shortest job first": ("sjf", (20, 10)),
+        "M/M/1 0.8, random order": ("siro", (20, 10)),
+        "M/M/1 0.8, two priorities": ("priority", (20, 10)),
+        "M/M/1/10 0.8, bursts of losses": ("loss", (20, 10)),
+        "H2/M/1 0.7, bursty arrivals": ("h2m1 --measure wait", (20, 10)),
+        "Noise on regimes that last 500": ("regimes", (5,)),
+        "Oscillating AR(2)": ("ar2", (10,)),
+        "Pareto, index 2.5": ("pareto --set index=2.5", (2,)),
     }
     rows = [
-        [f"{name}, ±{p}%", *(summary(run(model, n, p)) for n in ENGINES)]
-        for name, (model, p) in cases.items()
+        [name, f"±{p}%", *(summary(run(model, n, p)) for n in ENGINES)]
+        for name, (model, precisions) in cases.items()
+        for p in precisions
     ]
-    publish(PAGE, "outside", table(["Process", "1 engine", "8 engines", "64 engines"], rows))
+    publish(PAGE, "outside", table(["Process", "Target", "1 engine", "8 engines", "64 engines"], rows))
+
+
+def crowds() -> None:
+    cases = {"M/M/1 0.8": GRID["M/M/1 0.8"], "Last in first out": "lifo", "Two priorities": "priority"}
+    rows = [[name, summary(run(model, 256, 10, runs=1000))] for name, model in cases.items()]
+    publish(PAGE, "crowds", table(["±10%, 1,000 runs", "256 engines"], rows))
 
 
 def failures() -> None:
@@ -121,7 +131,7 @@ def failures() -> None:
         "A very heavy tail: lognormal, σ = 2": "lognormal --set sigma=2",
         "An unvisited regime: regimes that last 20,000": "regimes --set stay=20000",
     }
-    loose = {"Last in first out at ±20%": "lifo", "Processor sharing at ±20%": "sharing"}
+    loose = {"Shortest job first at load 0.9, at ±20%": "sjf --set load=0.9"}
     cap = "--max-observations 1e6"
     rows = []
     for name, model in (cases | loose).items():
@@ -132,19 +142,25 @@ def failures() -> None:
 
 def methods() -> None:
     names = ("batch-means", "spectral", "regenerative")
-    rows = []
-    shares: dict[str, list[float]] = {method: [] for method in names}
-    queues = [(name, model) for name, model in GRID.items() if name.startswith("M/")]
-    for (name, model), n in itertools.product(queues, ENGINES):
-        row = [name, str(n)]
-        for method in names:
-            result = run(model, n, 10, f"--method {method}", 500)
-            shares[method].append(result["coverage"])
-            row.append(summary(result))
-        rows.append(row)
-    header = ["Model", "Engines", *(f"`{m}`" for m in names)]
-    totals = [[f"`{m}`", percent(statistics.mean(each)), percent(min(each))] for m, each in shares.items()]
-    publish(PAGE, "methods", table(["Method", "Mean of its cells", "Lowest"], totals) + "\n\n" + table(header, rows))
+    columns = list(itertools.product(names, (10, 5)))
+    cells = {
+        (name, n, method, p): run(model, n, p, f"--method {method}")
+        for name, model in reversed(GRID.items())
+        for n in ENGINES
+        for method, p in columns
+        if (name, method) != ("AR(1)", "regenerative")  # It has no regeneration point.
+    }
+    totals = []
+    for method in names:
+        shares = [result["coverage"] for key, result in cells.items() if method in key]
+        totals.append([f"`{method}`", len(shares), percent(statistics.mean(shares)), percent(min(shares))])
+    rows = [
+        [name, n, *(summary(cells[key]) if (key := (name, n, *column)) in cells else "" for column in columns)]
+        for name in GRID
+        for n in ENGINES
+    ]
+    header = ["Model", "Engines", *(f"`{method}` ±{p}%" for method, p in columns)]
+    publish(PAGE, "methods", table(["Method", "Cells", "Mean", "Lowest"], totals) + "\n\n" + table(header, rows))
 
 
 def quantiles() -> None:
@@ -186,4 +202,4 @@ def comparisons() -> None:
 
 
 if __name__ == "__main__":
-    main([grid, tight, conditions, outside, failures, quantiles, terminating, comparisons, methods])
+    main([grid, tight, conditions, outside, crowds, failures, quantiles, terminating, comparisons, methods])

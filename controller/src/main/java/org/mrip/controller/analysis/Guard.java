@@ -60,10 +60,9 @@ public final class Guard {
   }
 
   /** Returns the first doubt that applies, or null if none does. */
-  static @Nullable Doubt of(Sample sample) {
-    double overall = overall(sample);
-    double perEngine = perEngine(sample);
-    Spread spread = sample.spread();
+  static @Nullable Doubt of(Sample sample, Spread spread) {
+    double overall = overall(sample, spread);
+    double perEngine = perEngine(sample, spread);
     double tail =
         Math.min(
             spread.freedom() / FEWEST_FREEDOM, 1 / (spread.lopsidedness() * EFFECTIVE_IF_SKEWED));
@@ -97,21 +96,21 @@ public final class Guard {
    * Widens an interval for the luck of stopping. One that is narrower than the guard's own estimate
    * of the spread supports is taken to be narrow by luck, and is first brought up to that.
    */
-  static Interval widen(Interval interval, Sample sample, double confidence) {
-    Spread spread = sample.spread();
+  static Interval widen(Interval interval, Sample sample, Spread spread, double confidence) {
     double least = Critical.student(confidence, spread.freedom()) * Math.sqrt(spread.variance());
-    double forMemory = WIDENING_FOR_MEMORY / Math.min(overall(sample), perEngine(sample));
+    double forMemory =
+        WIDENING_FOR_MEMORY / Math.min(overall(sample, spread), perEngine(sample, spread));
     // Skew shifts a quantile in proportion to z², so higher levels need more.
     double z = Critical.normal(confidence) / Z_95;
     double forSkew = WIDENING_FOR_SKEW * EFFECTIVE_IF_SKEWED * spread.lopsidedness() * z * z;
     return interval.widened(least, 1 + forMemory + forSkew);
   }
 
-  private static double overall(Sample sample) {
-    return (double) sample.count() / sample.spread().memory() / MEMORIES;
+  private static double overall(Sample sample, Spread spread) {
+    return (double) sample.count() / spread.memory() / MEMORIES;
   }
 
-  private static double perEngine(Sample sample) {
-    return sample.typicalLength() / sample.spread().memory() / MEMORIES_PER_ENGINE;
+  private static double perEngine(Sample sample, Spread spread) {
+    return sample.typicalLength() / spread.memory() / MEMORIES_PER_ENGINE;
   }
 }

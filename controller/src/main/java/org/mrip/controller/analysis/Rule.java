@@ -66,9 +66,15 @@ public final class Rule {
     // The estimator sees every sample, believed or not, so that its own tests go on as published.
     Interval interval = isConstant(sample, target) ? null : estimator.estimate(sample, confidence);
     if (guarded && doubt == null) {
-      doubt = Guard.of(sample);
-      doubt = doubt != null && proven && doubt.readiness() >= SLIGHT_DOUBT ? null : doubt;
-      interval = interval == null ? null : Guard.widen(interval, sample, confidence);
+      Spread spread = sample.spread();
+      doubt = Guard.of(sample, spread);
+      if (doubt != null && proven) {
+        // A variance that is high by chance would pass for a long hidden memory.
+        spread = sample.plainSpread();
+        Doubt plain = Guard.of(sample, spread);
+        doubt = plain == null || plain.readiness() >= SLIGHT_DOUBT ? null : plain;
+      }
+      interval = interval == null ? null : Guard.widen(interval, sample, spread, confidence);
     }
     boolean due = (double) whole.count() >= awaited;
     if (doubt == null && due) {

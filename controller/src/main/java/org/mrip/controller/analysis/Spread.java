@@ -77,8 +77,12 @@ record Spread(
         INDEPENDENT_LOPSIDEDNESS * shape * shape / n);
   }
 
-  /** Needs a sample that varies and makes {@link #FEWEST_BATCHES}. */
-  static Spread of(Sample sample) {
+  /**
+   * Needs a sample that varies and makes {@link #FEWEST_BATCHES}.
+   *
+   * @param wary whether to allow for a memory that spikes hide
+   */
+  static Spread of(Sample sample, boolean wary) {
     double[] level =
         sample.split(Math.min(MOST_BATCHES, Integer.highestOneBit(sample.mostBatches())));
     // Even a periodic sequence is off by about one observation's worth, for where it happens to
@@ -107,7 +111,7 @@ record Spread(
     boolean varies = Moments.meanSquare(chosen) > 0;
     double kurtosis = varies ? Math.max(3, Moments.standardised(chosen, 4)) : 3;
     double skewness = varies ? Moments.standardised(chosen, 3) / Math.sqrt(k) : 0;
-    double masked = sample.holdsShares() ? 0 : masked(sample, variance);
+    double masked = wary && !sample.holdsShares() ? masked(sample, variance) : 0;
     // The relative variance of s² is (kurtosis − 1)/k, that of 1 + 2r is 4/k, and their sum is 2/ν.
     return new Spread(
         variance,

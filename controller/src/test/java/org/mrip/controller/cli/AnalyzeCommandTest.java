@@ -153,7 +153,7 @@ class AnalyzeCommandTest {
                 .collect(Collectors.joining("\n"));
     Run calm =
         Run.of(
-                "analyze --method all --regenerate-at 0 --precision 20% --json",
+                "analyze --method all --regenerate-at 0 --precision 20% --json -q",
                 file(waits.apply(0.5)), file(waits.apply(0.5)))
             .exits(0);
     assertThat(calm.json().findValuesAsText("method"))

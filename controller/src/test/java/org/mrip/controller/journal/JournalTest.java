@@ -27,7 +27,7 @@ import org.mrip.controller.run.Event;
 
 class JournalTest {
   private static final String RUN =
-      "run --model mm1 --set load=0.5 -n 2 --seed 3 --precision 10% --json --out";
+      "run --model mm1 --set load=0.5 -n 2 --seed 3 --precision 10% -q --json --out";
   private static final Path FIXTURE = Path.of("src/test/resources/journals/format-1");
 
   @TempDir Path folder;

@@ -118,12 +118,6 @@ def outside() -> None:
     publish(PAGE, "outside", table(["Process", "Target", "1 engine", "8 engines", "64 engines"], rows))
 
 
-def crowds() -> None:
-    cases = {"M/M/1 0.8": GRID["M/M/1 0.8"], "Last in first out": "lifo", "Two priorities": "priority"}
-    rows = [[name, summary(run(model, 256, 10, runs=1000))] for name, model in cases.items()]
-    publish(PAGE, "crowds", table(["±10%, 1,000 runs", "256 engines"], rows))
-
-
 def failures() -> None:
     cases = {
         "Long memory: regimes with Pareto lengths, index 1.4": "regimes --set tail=1.4",
@@ -202,4 +196,4 @@ def comparisons() -> None:
 
 
 if __name__ == "__main__":
-    main([grid, tight, conditions, outside, crowds, failures, quantiles, terminating, comparisons, methods])
+    main([grid, tight, conditions, outside, failures, quantiles, terminating, comparisons, methods])

@@ -73,8 +73,8 @@ def plot(cells: dict[tuple[str, int, int], Result]) -> None:
 
 def tight() -> None:
     names = ("M/M/1 0.5", "M/M/1 0.8")
-    rows = [[name, *(summary(run(GRID[name], n, 1)) for n in (1, 8))] for name in names]
-    publish(PAGE, "tight", table(["±1%", "1 engine", "8 engines"], rows))
+    rows = [[name, *(summary(run(GRID[name], n, 1, runs=500)) for n in (1, 8))] for name in names]
+    publish(PAGE, "tight", table(["±1%, 500 runs", "1 engine", "8 engines"], rows))
 
 
 def conditions() -> None:

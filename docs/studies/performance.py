@@ -115,7 +115,7 @@ def inputs() -> None:
 
 def runs() -> None:
     start, = seconds(f"'{MRIP}' run --model mm1", rounds=9)
-    one, two = seconds(*(f"'{MRIP}' run --model mm1 --min-observations 1.6e9 -n {n}" for n in (1, 2)), rounds=3)
+    one, two = seconds(*(f"'{MRIP}' run --model mm1 --min-observations 1.6e9 -n {n}" for n in (1, 2)), rounds=1)
     lockstep, free = (scale(f"waste {pace} 0.0015") for pace in ("lockstep", "free"))
     shared, threads = connections("shared"), connections("threads")
     show("runs", [

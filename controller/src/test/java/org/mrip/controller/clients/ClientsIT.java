@@ -139,7 +139,7 @@ class ClientsIT {
         Launch.run(
             folder,
             "run -n 8 --json -- venv/bin/python -c",
-            "import mrip\nwith mrip.Engine.connect() as e: e.measure('x').observe(e.id)");
+            "import mrip\nwith mrip.Engine.connect() as e: e.measure('x').observe(e.id())");
     assertThat(run.exits(3).measure(0).get("estimate").asDouble()).isEqualTo(3.5);
   }
 

@@ -59,10 +59,13 @@ public final class Framing {
         null, new DefaultThreadFactory(name, true), NioIoHandler.newFactory());
   }
 
-  /** Closes a loop's channels and waits for its thread to end. */
+  /** Closes a loop's channels, after the writes already asked of it, and waits for its thread. */
   @SuppressWarnings("FutureReturnValueIgnored") // A listener would start the global executor.
   public static void end(EventLoopGroup loop) {
-    loop.shutdownGracefully(0, 1, TimeUnit.SECONDS);
+    if (!loop.isShuttingDown()) {
+      // As a task, since a loop that is shutting down closes its channels before it runs any.
+      loop.execute(() -> loop.shutdownGracefully(0, 1, TimeUnit.SECONDS));
+    }
     try {
       loop.awaitTermination(5, TimeUnit.SECONDS);
     } catch (InterruptedException e) {

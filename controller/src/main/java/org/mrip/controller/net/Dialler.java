@@ -3,6 +3,7 @@ package org.mrip.controller.net;
 import static java.util.Objects.requireNonNull;
 
 import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
@@ -10,6 +11,7 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
@@ -32,11 +34,13 @@ import org.mrip.proto.Message;
 /** Opens connections to a run, for a host or an operator. */
 public final class Dialler implements AutoCloseable {
   private static final int CONNECT_MILLIS = 4000;
+  private static final int PARTING_SECONDS = 5;
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-net");
   private final Join join;
   private final Message.Hello hello;
   private final Deque<String> addresses;
+  private volatile @Nullable SocketChannel latest;
 
   /** Makes a dialler. Every connection that it opens is known to the run as the same host. */
   public Dialler(Join join, String hostName) {
@@ -109,8 +113,20 @@ public final class Dialler implements AutoCloseable {
                 : "it sent no answer"));
   }
 
+  /**
+   * Ends the sending side once all is written, and gives the run a few seconds to read to the end
+   * and hang up. To close at once would drop what is still queued, such as a host's logs.
+   */
   @Override
   public void close() {
+    SocketChannel channel = latest;
+    if (channel != null && channel.isActive()) {
+      var unused =
+          channel
+              .writeAndFlush(Unpooled.EMPTY_BUFFER)
+              .addListener(written -> channel.shutdownOutput());
+      channel.closeFuture().awaitUninterruptibly(PARTING_SECONDS, TimeUnit.SECONDS);
+    }
     Framing.end(loop);
   }
 
@@ -150,6 +166,7 @@ public final class Dialler implements AutoCloseable {
     // comes.
     loop.submit(
             () -> {
+              latest = (SocketChannel) connecting.channel();
               connection.send(hello);
               Gate.Line line = lines.apply(connection);
               connection.line = line;

@@ -41,7 +41,9 @@ class Channel:
         self.stopped = False
         self.callbacks: list[Callable[[], object]] = []
         self._socket = socket.socket(socket.AF_UNIX)
-        self._waiting = bytearray()
+        self._poller = select.poll()  # select.select refuses descriptors from 1,024 on.
+        self._poller.register(self._socket, select.POLLIN)
+self._waiting = bytearray()
         self.observations = 0
         self._due = 0
         try:
@@ -78,7 +80,7 @@ class Channel:
 
     def poll(self) -> None:
         """Takes the stop if it has come, without waiting."""
-        if not self.stopped and select.select([self._socket], [], [], 0)[0]:
+        if not self.stopped and self._poller.poll(0):
             self._receive()
 
     def call_back(self) -> None:

@@ -19,12 +19,7 @@ final class BusyPeriod implements ReferenceModel {
           "a number from 0 to 0.99",
           x -> x >= 0 && x <= 0.99);
   private static final Parameter INITIAL =
-      new Parameter(
-          "initial",
-          5,
-          "customers present at the start",
-          "a whole number above 0",
-          x -> x >= 1 && x == Math.rint(x));
+      Parameter.count("initial", 5, "customers present at the start");
 
   @Override
   public List<Parameter> parameters() {

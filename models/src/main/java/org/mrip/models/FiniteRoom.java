@@ -13,13 +13,7 @@ import org.mrip.engine.Measure;
 final class FiniteRoom implements ReferenceModel {
   private static final Parameter LOAD =
       Parameter.above(0, "load", 0.8, "arrival rate over service rate");
-  private static final Parameter ROOM =
-      new Parameter(
-          "room",
-          10,
-          "the most customers present",
-          "a whole number above 0",
-          x -> x >= 1 && x == Math.rint(x));
+  private static final Parameter ROOM = Parameter.count("room", 10, "the most customers present");
 
   @Override
   public List<Parameter> parameters() {

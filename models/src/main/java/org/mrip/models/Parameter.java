@@ -21,6 +21,11 @@ public record Parameter(
     return new Parameter(name, fallback, meaning, "a number above " + (int) least, x -> x > least);
   }
 
+  static Parameter count(String name, double fallback, String meaning) {
+    return new Parameter(
+        name, fallback, meaning, "a whole number above 0", x -> x >= 1 && x == Math.rint(x));
+  }
+
   static Parameter probability(String name, double fallback, String meaning) {
     return new Parameter(name, fallback, meaning, "a number from 0 to 1", x -> x >= 0 && x <= 1);
   }

@@ -70,7 +70,7 @@ public final class Rule {
       doubt = Guard.of(sample, spread);
       if (doubt != null && proven) {
         // A variance that is high by chance would pass for a long hidden memory.
-        spread = sample.plainSpread();
+        spread = spread.plain();
         Doubt plain = Guard.of(sample, spread);
         doubt = plain == null || plain.readiness() >= SLIGHT_DOUBT ? null : plain;
       }

@@ -105,14 +105,9 @@ public final class Sample {
   /** Returns how the mean varies. The sample must vary, and make {@link Spread#FEWEST_BATCHES}. */
   Spread spread() {
     if (spread == null) {
-      spread = independent ? Spread.ofIndependent(this) : Spread.of(this, true);
+      spread = independent ? Spread.ofIndependent(this) : Spread.of(this);
     }
     return spread;
-  }
-
-  /** Returns the same with no allowance for a memory that spikes hide. */
-  Spread plainSpread() {
-    return independent ? spread() : Spread.of(this, false);
   }
 
   /**

@@ -11,13 +11,23 @@ package org.mrip.controller.analysis;
  * @param variance the variance of the mean
  * @param freedom the degrees of freedom of that estimate, from the batches' kurtosis
  * @param skewness the skewness of the mean
- * @param memory how many observations it takes the process to forget, at least about one block
- * @param lopsidedness one over the effective number of independent observations if the finest
- *     batches are as skewed as a queue's, and less as they are more symmetric. Unlike the skewness,
- *     it is no smaller for a run that has been calm by luck.
+ * @param shown the dependence that the values' own variance shows
+ * @param hidden the dependence that spikes may hide from it
  */
 record Spread(
-    double variance, double freedom, double skewness, double memory, double lopsidedness) {
+    double variance, double freedom, double skewness, Dependence shown, Dependence hidden) {
+  /**
+   * How far values are from being independent and symmetric.
+   *
+   * @param memory how many observations it takes the process to forget
+   * @param lopsidedness one over the effective number of independent observations if the finest
+   *     batches are as skewed as a queue's, and less as they are more symmetric. Unlike the
+   *     skewness, it is no smaller for a run that has been calm by luck.
+   */
+  record Dependence(double memory, double lopsidedness) {
+    static final Dependence NONE = new Dependence(0, 0);
+  }
+
   static final int FEWEST_BATCHES = 16;
   private static final int MOST_BATCHES = 256;
 
@@ -73,16 +83,12 @@ record Spread(
         sample.variance() / (n - 1),
         Math.min(MOST_FREEDOM, 2 * (n - 1) / (2 + excess)),
         skewness / Math.sqrt(blocks.length),
-        1,
-        INDEPENDENT_LOPSIDEDNESS * shape * shape / n);
+        new Dependence(1, INDEPENDENT_LOPSIDEDNESS * shape * shape / n),
+        Dependence.NONE);
   }
 
-  /**
-   * Needs a sample that varies and makes {@link #FEWEST_BATCHES}.
-   *
-   * @param wary whether to allow for a memory that spikes hide
-   */
-  static Spread of(Sample sample, boolean wary) {
+  /** Needs a sample that varies and makes {@link #FEWEST_BATCHES}. */
+  static Spread of(Sample sample) {
     double[] level =
         sample.split(Math.min(MOST_BATCHES, Integer.highestOneBit(sample.mostBatches())));
     // Even a periodic sequence is off by about one observation's worth, for where it happens to
@@ -90,7 +96,11 @@ record Spread(
     double endEffect = sample.variance() / Math.pow((double) sample.count(), 2);
     if (sample.cancels(level)) {
       return new Spread(
-          Math.max(endEffect, Moments.variance(level) / level.length), level.length - 1, 0, 1, 0);
+          Math.max(endEffect, Moments.variance(level) / level.length),
+          level.length - 1,
+          0,
+          new Dependence(1, 0),
+          Dependence.NONE);
     }
     double shape = Math.min(1, Math.abs(Moments.standardised(level, 3)) / QUEUE_SKEWNESS);
     double[] chosen = level;
@@ -111,16 +121,29 @@ record Spread(
     boolean varies = Moments.meanSquare(chosen) > 0;
     double kurtosis = varies ? Math.max(3, Moments.standardised(chosen, 4)) : 3;
     double skewness = varies ? Moments.standardised(chosen, 3) / Math.sqrt(k) : 0;
-    double masked = wary && !sample.holdsShares() ? masked(sample, variance) : 0;
+    double masked = sample.holdsShares() ? 0 : masked(sample, variance);
     // The relative variance of s² is (kurtosis − 1)/k, that of 1 + 2r is 4/k, and their sum is 2/ν.
     return new Spread(
         variance,
         2 * k / (kurtosis + 3),
         skewness,
-        Math.max(variance / sample.blockVariance(), masked),
-        Math.max(
-            shape * shape * variance / sample.variance(),
-            shape * shape * masked / (double) sample.count()));
+        new Dependence(
+            variance / sample.blockVariance(), shape * shape * variance / sample.variance()),
+        new Dependence(masked, shape * shape * masked / (double) sample.count()));
+  }
+
+  /** Returns the longer of the two memories, which is at least about one block. */
+  double memory() {
+    return Math.max(shown.memory, hidden.memory);
+  }
+
+  double lopsidedness() {
+    return Math.max(shown.lopsidedness, hidden.lopsidedness);
+  }
+
+  /** Returns the same with no allowance for spikes. */
+  Spread plain() {
+    return new Spread(variance, freedom, skewness, shown, Dependence.NONE);
   }
 
   /**

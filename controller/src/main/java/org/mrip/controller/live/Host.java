@@ -9,6 +9,7 @@ import org.mrip.proto.Message;
 final class Host {
   final String name;
   final Set<Integer> engines = new TreeSet<>();
+  private final Set<Integer> finished = new TreeSet<>();
   int slots;
 
   /** Its connection, or null while that is cut. */
@@ -20,6 +21,13 @@ final class Host {
   Host(String name, int slots) {
     this.name = name;
     this.slots = slots;
+  }
+
+  /** Takes away the slot of an engine whose work is done, and is not to be done again. */
+  void retire(int engine) {
+    if (finished.add(engine)) {
+      slots--;
+    }
   }
 
   int room() {

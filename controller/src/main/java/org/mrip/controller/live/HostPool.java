@@ -13,7 +13,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mrip.controller.run.Controller;
@@ -42,6 +44,7 @@ public final class HostPool implements Gate {
   private final Map<Integer, Host> owners = new HashMap<>();
   private final Deque<Integer> unplaced = new ArrayDeque<>();
   private final Set<String> namesSeen = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger sources = new AtomicInteger();
   private final Host before = new Host("its host", 0);
 
   private volatile BiConsumer<String, Integer> onLoss = (name, slots) -> {};
@@ -77,21 +80,27 @@ public final class HostPool implements Gate {
    * Thread-safe.
    */
   public void drop(String name, String why) {
-    board.post(
-        () ->
-            List.copyOf(hosts.values()).stream()
-                .filter(host -> host.name.equals(name))
-                .forEach(host -> lose(host, why)));
+    drop(host -> host.name.equals(name), why);
+  }
+
+  /** Does the same for the hosts that have no connection, when their names are not known. */
+  public void dropUnreachable(String why) {
+    drop(host -> host.peer == null, why);
+  }
+
+  /** Says that this many more sources, such as ssh sessions, may bring hosts. Thread-safe. */
+  public void expect(int more) {
+    sources.addAndGet(more);
   }
 
   /**
-   * Says that hosts with this many slots will not come. If it was the last hope, the run ends.
-   * Thread-safe.
+   * Says that a source has ended, and its slots will not come. If it was the last hope, the run
+   * ends. Thread-safe.
    */
-  public void forgo(int slots, String why, boolean last) {
+  public void forgo(int slots, String why) {
     board.post(
         () -> {
-          if (last && hosts.isEmpty()) {
+          if (sources.decrementAndGet() == 0 && hosts.isEmpty()) {
             controller.abort(why);
           } else {
             controller.note(why);
@@ -190,6 +199,11 @@ public final class HostPool implements Gate {
     board.serveUntil(() -> noneConnected() || board.now() >= deadline);
   }
 
+  private void drop(Predicate<Host> gone, String why) {
+    board.post(
+        () -> hosts.values().stream().filter(gone).toList().forEach(host -> lose(host, why)));
+  }
+
   private void sendStops() {
     hosts.values().forEach(host -> host.send(new Message.Stop()));
   }
@@ -259,6 +273,8 @@ public final class HostPool implements Gate {
             (engine, acknowledged) -> {
               if (before.engines.remove(engine)) {
                 assign(engine, host);
+              } else if (controller.hasFinished(engine)) {
+                host.retire(engine);
               }
               if (host.engines.contains(engine) && acknowledged > controller.acknowledged(engine)) {
                 end(
@@ -294,11 +310,10 @@ public final class HostPool implements Gate {
     } else if (report.kind() == Message.Report.Kind.LOG && host.equals(owners.get(engine))) {
       logs.accept(engine, report.text());
     } else if (host.engines.contains(engine)) {
-
       switch (report.kind()) {
         case JOINED -> controller.joined(engine, host.name);
         case FINISHED -> {
-          host.slots--; // Its work is done, and is not to be done again.
+          host.retire(engine);
           end(host, engine, Ending.finished());
         }
         default ->

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.launch.Child;
@@ -35,7 +34,7 @@ public class AgentLauncher implements Fleet {
   private final String directory;
   private final Reaper reaper = new Reaper("");
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
-  private final AtomicInteger sources = new AtomicInteger();
+
   private final CountDownLatch closing = new CountDownLatch(1);
   private final CountDownLatch stopped = new CountDownLatch(1);
 
@@ -66,7 +65,7 @@ public class AgentLauncher implements Fleet {
    * null.
    */
   final void follow(Map<Supplier<@Nullable String>, Integer> slotsBySource) {
-    sources.addAndGet(slotsBySource.size());
+    pool.expect(slotsBySource.size());
     slotsBySource.forEach(
         (source, slots) ->
             threads.add(
@@ -74,9 +73,8 @@ public class AgentLauncher implements Fleet {
                     "mrip-launcher",
                     () -> {
                       String why = source.get();
-                      boolean last = sources.decrementAndGet() == 0;
                       if (why != null) {
-                        pool.forgo(slots, why, last);
+                        pool.forgo(slots, why);
                       }
                     })));
   }

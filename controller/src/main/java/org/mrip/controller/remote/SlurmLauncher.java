@@ -30,7 +30,8 @@ public final class SlurmLauncher extends AgentLauncher {
     this.join = join;
     extra = options.all("slurm-option");
     pool.onLoss((name, slots) -> lost(slots));
-    follow(Map.of(() -> srun(engines), engines));
+    // No slots are given up when srun ends, since the engines that wait are for the next srun.
+    follow(Map.of(() -> srun(engines), 0));
   }
 
   private void lost(int slots) {
@@ -56,6 +57,10 @@ public final class SlurmLauncher extends AgentLauncher {
     command.addAll(extra);
     command.addAll(List.of("--ntasks=" + tasks, "--input=all", "sh", "-c", script(1, "")));
     String how = run(command, join);
-    return how == null ? null : (pool.hasSeen("") ? "" : "cannot run under Slurm: ") + how;
+    if (how == null) {
+      return null;
+    }
+    pool.dropUnreachable("its Slurm job has ended");
+    return (pool.hasSeen("") ? "" : "cannot run under Slurm: ") + how;
   }
 }

@@ -105,6 +105,11 @@ public final class Controller {
     return engine >= 0 && engine < engines() && roster.get(engine).ending == null;
   }
 
+  /** Whether this engine was launched and came to the end of its work by itself. */
+  public boolean hasFinished(int engine) {
+    return engine >= 0 && engine < engines() && roster.get(engine).ending == EngineStatus.FINISHED;
+  }
+
   /** Acknowledges an engine's checkpoints again, since it may not have heard. */
   public void remind(int engine) {
     Member member = roster.get(engine);

@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -78,9 +79,13 @@ public final class Launch implements AutoCloseable {
         .toArray();
   }
 
-  /** Waits for a condition, for as long as the test's own time limit allows. */
+  /**
+   * Waits for a condition. It has a limit of its own, as a command may swallow JUnit's interrupt.
+   */
   public static void await(Callable<Boolean> condition) throws Exception {
+    Instant limit = Instant.now().plusSeconds(150);
     while (!condition.call()) {
+      assertThat(Instant.now()).as("the time at which a wait is given up").isBefore(limit);
       Thread.sleep(20);
     }
   }

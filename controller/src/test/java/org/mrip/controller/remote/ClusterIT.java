@@ -84,6 +84,15 @@ class ClusterIT {
         .toList();
   }
 
+  private void killAgents(Launch controller) {
+    processes().stream()
+        .filter(
+            process ->
+                process.info().command().orElse("").endsWith("/java")
+                    && process.pid() != controller.process().pid())
+        .forEach(ProcessHandle::destroyForcibly);
+  }
+
   private void assertNothingIsLeft() throws Exception {
     Launch.await(
         () ->
@@ -111,6 +120,21 @@ class ClusterIT {
         .exits(0);
     assertThat(folder.resolve("run/engine-0.log")).hasContent(AWKWARD);
     assertNothingIsLeft();
+  }
+
+  @Test
+  void theLogOfARemoteComparisonHasBothConfigurations() throws Exception {
+    Launch.run(
+            folder,
+            "compare --set rate=1,2 --hosts ann:1 --ssh-option=-F"
+                + cluster.resolve("ssh_config")
+                + " --out run --stdout -- sh -c",
+            "echo \"rate $0\" >&2; exec awk -v rate=$0 'BEGIN { while (1) print rate * rand() }'",
+            "{rate}")
+        .exits(0);
+    assertThat(folder.resolve("run/engine-0.log"))
+        .content()
+        .containsSubsequence("Configuration 1", "rate 1", "Configuration 2", "rate 2");
   }
 
   @ParameterizedTest
@@ -152,17 +176,29 @@ class ClusterIT {
     Files.createFile(folder.resolve("slow"));
     try (Launch launch = launch("--hosts ann:2 --out run " + PacedQueue.OPTIONS)) {
       Served.awaitStatus(folder.resolve("run"), Served.running(2));
-      processes().stream()
-          .filter(
-              process ->
-                  process.info().command().orElse("").endsWith("/java")
-                      && process.pid() != launch.process().pid())
-          .forEach(ProcessHandle::destroyForcibly);
+      killAgents(launch);
       launch.awaitError("lost ann");
       Files.delete(folder.resolve("slow"));
       assertThat(launch.finish().exits(0).json().get("engines").findValuesAsText("status"))
           .containsExactly("lost", "lost", "stopped", "stopped");
     }
+  }
+
+  @Test
+  void slurmTasksThatKeepDyingEndTheRunWithItsData() throws Exception {
+    Files.createFile(folder.resolve("slow"));
+    try (Launch launch =
+        launch("--slurm -n 1 --listen 127.0.0.1 --out run " + PacedQueue.OPTIONS)) {
+      for (int start = 0; start < 4; start++) {
+        String observations = "/engines/" + start + "/observations";
+        Served.awaitStatus(folder.resolve("run"), status -> status.at(observations).asLong() > 0);
+        killAgents(launch);
+      }
+      Run run = launch.finish().exits(1);
+      assertThat(run.err()).contains("Slurm's tasks keep ending");
+      assertThat(run.json().at("/measures/0/observations").asLong()).isPositive();
+    }
+    assertNothingIsLeft();
   }
 
   @Test

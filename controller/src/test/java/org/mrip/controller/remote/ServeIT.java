@@ -99,6 +99,26 @@ class ServeIT {
   }
 
   @Test
+  void aResumedRunDoesNotDoAFinishedEnginesWorkAgain() throws Exception {
+    String script =
+        "seq 100; [ $MRIP_ENGINE = 0 ] && exit; until [ -e go ]; do echo 50; sleep 0.05; done";
+    try (Launch serve = new Launch(folder, SERVE + "--json --stdout -- sh -c", script);
+        Launch host = new Launch(folder, "engine -n 2 " + Served.join(serve))) {
+      Served.awaitStatus(
+          folder.resolve("run"),
+          Served.running(1).and(now -> now.at("/engines/0/status").asText().equals("finished")));
+      serve.process().destroyForcibly().waitFor();
+      try (Launch resumed = new Launch(folder, "resume run --json")) {
+        host.awaitError("joined the run again");
+        Files.createFile(folder.resolve("go"));
+        JsonNode engines = resumed.finish().exits(3).json().get("engines");
+        assertThat(engines.findValuesAsText("status")).containsExactly("finished", "finished");
+        assertThat(engines.at("/0/observations").asLong()).isEqualTo(100);
+      }
+    }
+  }
+
+  @Test
   @Tag("tools") // For its length alone.
   @Timeout(400)
   void twentyKillsAtRandomMomentsAllResume() throws Exception {

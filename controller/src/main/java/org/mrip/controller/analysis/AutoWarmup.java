@@ -52,7 +52,7 @@ final class AutoWarmup implements Warmup {
     }
     long cut = visible * profile.step();
     Sample rest = whole.after(cut);
-    if (rest.mostBatches() < Spread.FEWEST_BATCHES || !(rest.variance() > 0)) {
+    if (!rest.hasSpread()) {
       return cut;
     }
     double length = rest.typicalLength();

@@ -110,7 +110,7 @@ public final class Difference implements Quantity {
 
   private Series subtract(Series b, Sample ofB, Series a, Sample ofA) {
     int size = Math.min(a.size(), b.size()); // They differ only where a cap has cut one short.
-    Series pairs = new Series(Math.max(1, size));
+    Series pairs = Series.derivedFrom(a, b);
     for (int i = 0; i < size; i++) {
       double count = (double) b.count(i);
       double deviation = pull(b, i, ofB) - pull(a, i, ofA);

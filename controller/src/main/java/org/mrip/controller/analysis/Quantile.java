@@ -125,7 +125,7 @@ public final class Quantile implements Quantity {
     double part = kept.part(p);
     List<Series> all = new ArrayList<>();
     for (Series s : series) {
-      Series shares = Series.ofShares(s.size());
+      Series shares = Series.sharesOf(s);
       for (int i = 0; i < s.size(); i++) {
         double below = s.histogram(i).below(key);
         double at = s.histogram(i).below(key + 1) - below;

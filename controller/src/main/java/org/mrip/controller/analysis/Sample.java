@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sample {
 
   private final List<Series> series;
+  private final long cut;
   private final int[] engineEdges;
   // Running totals at the edges between blocks.
   private final long[] positions;
@@ -33,6 +34,7 @@ public final class Sample {
 
   private Sample(List<Series> series, long cut) {
     this.series = series;
+    this.cut = cut;
     engineEdges = new int[series.size() + 1];
     double pivot = 0;
     double total = 0;
@@ -102,7 +104,11 @@ public final class Sample {
     return variance;
   }
 
-  /** Returns how the mean varies. The sample must vary, and make {@link Spread#FEWEST_BATCHES}. */
+  boolean hasSpread() {
+    return mostBatches() >= Spread.FEWEST_BATCHES && variance > 0;
+  }
+
+  /** Returns how the mean varies, if it {@link #hasSpread}. */
   Spread spread() {
     if (spread == null) {
       spread = independent ? Spread.ofIndependent(this) : Spread.of(this);
@@ -186,9 +192,11 @@ public final class Sample {
     return sum;
   }
 
-  /** Whether the values are shares, which have no spikes. */
-  boolean holdsShares() {
-    return series.get(0).holdsShares();
+  /** Returns the same stretch of whatever these series were derived from. */
+  List<Sample> sources() {
+    return IntStream.range(0, series.get(0).sources().size())
+        .mapToObj(i -> of(series.stream().map(s -> s.sources().get(i)).toList(), cut))
+        .toList();
   }
 
   /** Returns how far the block means reach from the mean, on the side where that is less. */

@@ -1,6 +1,7 @@
 package org.mrip.controller.analysis;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ public final class Series {
   private Histogram[] histograms = {};
   private int size;
   private long observations;
+  private List<Series> sources = List.of();
   private boolean shares;
 
   /**
@@ -42,15 +44,27 @@ public final class Series {
     this.capacity = capacity;
   }
 
-  /** Makes a series whose values lie from 0 to 1. */
-  static Series ofShares(int capacity) {
-    Series series = new Series(capacity);
+  /** Makes an empty series, to be filled with one block for each that these all have. */
+  static Series derivedFrom(Series... sources) {
+    Series series = new Series(Math.max(1, sources[0].size));
+    series.sources = List.of(sources);
+    return series;
+  }
+
+  /** Makes the same for values that lie from 0 to 1. */
+  static Series sharesOf(Series source) {
+    Series series = derivedFrom(source);
     series.shares = true;
     return series;
   }
 
   boolean holdsShares() {
     return shares;
+  }
+
+  /** Returns the series that this one was derived from, if any. */
+  List<Series> sources() {
+    return sources;
   }
 
   /** Appends a block. {@code square} is the sum of weight × (value − mean)². */

@@ -1,5 +1,7 @@
 package org.mrip.controller.analysis;
 
+import java.util.List;
+
 /**
  * How a sample's mean varies, judged from batch means at several sizes.
  *
@@ -12,7 +14,7 @@ package org.mrip.controller.analysis;
  * @param freedom the degrees of freedom of that estimate, from the batches' kurtosis
  * @param skewness the skewness of the mean
  * @param shown the dependence that the values' own variance shows
- * @param hidden the dependence that spikes may hide from it
+ * @param hidden the dependence that spikes or noise may hide from it
  */
 record Spread(
     double variance, double freedom, double skewness, Dependence shown, Dependence hidden) {
@@ -121,7 +123,12 @@ record Spread(
     boolean varies = Moments.meanSquare(chosen) > 0;
     double kurtosis = varies ? Math.max(3, Moments.standardised(chosen, 4)) : 3;
     double skewness = varies ? Moments.standardised(chosen, 3) / Math.sqrt(k) : 0;
-    double masked = sample.holdsShares() ? 0 : masked(sample, variance);
+
+    List<Sample> sources = sample.sources();
+    double masked = sources.isEmpty() ? masked(sample, variance) : inherited(sources);
+    // Shares are bounded, so they have no tail to hide.
+    double maskedTail =
+        sample.series().get(0).holdsShares() ? 0 : shape * shape * masked / (double) sample.count();
     // The relative variance of s² is (kurtosis − 1)/k, that of 1 + 2r is 4/k, and their sum is 2/ν.
     return new Spread(
         variance,
@@ -129,7 +136,19 @@ record Spread(
         skewness,
         new Dependence(
             variance / sample.blockVariance(), shape * shape * variance / sample.variance()),
-        new Dependence(masked, shape * shape * masked / (double) sample.count()));
+        new Dependence(masked, maskedTail));
+  }
+
+  /**
+   * Noise hides a slow variation in the shares below a quantile, and spikes on both sides hide one
+   * in a difference. Such a series is taken to forget no sooner than the values that it comes from.
+   */
+  private static double inherited(List<Sample> sources) {
+    return sources.stream()
+        .filter(Sample::hasSpread)
+        .mapToDouble(source -> source.spread().memory())
+        .max()
+        .orElse(0);
   }
 
   /** Returns the longer of the two memories, which is at least about one block. */
@@ -141,7 +160,7 @@ record Spread(
     return Math.max(shown.lopsidedness, hidden.lopsidedness);
   }
 
-  /** Returns the same with no allowance for spikes. */
+  /** Returns the same with no allowance for what is hidden. */
   Spread plain() {
     return new Spread(variance, freedom, skewness, shown, Dependence.NONE);
   }

@@ -75,7 +75,7 @@ public final class CoverageReport {
   /** Returns the study as an object whose headline figures are those of its first measure. */
   public static Map<String, @Nullable Object> json(CoverageStudy study) {
     List<Map<String, @Nullable Object>> measures =
-        study.tallies().stream().map(t -> figures("name", t)).toList();
+        study.tallies().stream().map(t -> figures("name", t, study)).toList();
     Map<String, @Nullable Object> object =
         Json.object(
             "format",
@@ -97,7 +97,7 @@ public final class CoverageReport {
   }
 
   public static String csv(CoverageStudy study) {
-    return Csv.table(study.tallies().stream().map(t -> figures("measure", t)).toList());
+    return Csv.table(study.tallies().stream().map(t -> figures("measure", t, study)).toList());
   }
 
   public static String runsHeader() {
@@ -142,7 +142,8 @@ public final class CoverageReport {
         + Figures.count(p.trials(), "run");
   }
 
-  private static Map<String, @Nullable Object> figures(String nameKey, Tally t) {
+  private static Map<String, @Nullable Object> figures(
+      String nameKey, Tally t, CoverageStudy study) {
     Proportion all = t.coverage();
     Proportion filtered = t.filtered();
     return Json.object(
@@ -181,6 +182,6 @@ public final class CoverageReport {
         "unmet",
         t.unmet(),
         "calledDifferent",
-        t.calledDifferent().estimate());
+        study.settings().design().compares() ? t.calledDifferent().estimate() : null);
   }
 }

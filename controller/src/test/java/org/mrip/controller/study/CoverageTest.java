@@ -52,13 +52,33 @@ class CoverageTest {
         .isGreaterThanOrEqualTo(0.9);
   }
 
+  /** The median is that of a run of 50 million waits, good to ±0.2%. */
+  @Test
+  void manyEnginesDoNotLowerAQuantilesCoverage() {
+    assertThat(
+            study(
+                    "--runs 60 --precision 20% --model lifo -n 128 --measure wait:p50 --truth"
+                        + " wait:p50=0.5871")
+                .get("coverage")
+                .asDouble())
+        .isGreaterThanOrEqualTo(0.85);
+  }
+
+  /** A difference has spikes on both sides. Judged by them alone, it covers little over half. */
+  @Test
+  void manyEnginesDoNotLowerAComparisonsCoverage() {
+    assertThat(
+            study("--runs 30 --precision 30% --compare --model lifo --set load=0.6,0.8 -n 64")
+                .get("coverage")
+                .asDouble())
+        .isGreaterThanOrEqualTo(0.8);
+  }
+
   @Test
   void theCostStaysNearTheory() {
-    assertThat(
-            study("--model mm1 --set load=0.5 --measure wait -n 8 --runs 200")
-                .get("cost")
-                .asDouble())
-        .isBetween(1.0, 1.5);
+    JsonNode study = study("--model mm1 --set load=0.5 --measure wait -n 8 --runs 200");
+    assertThat(study.get("cost").asDouble()).isBetween(1.0, 1.5);
+    assertThat(study.at("/measures/0/calledDifferent").isNull()).isTrue();
   }
 
   @Test

@@ -8,7 +8,7 @@ import statistics
 
 import matplotlib.pyplot as plt
 
-from harness import DOCS, Result, cell, main, percent, publish, summary, table
+from harness import DOCS, Result, cell, main, percent, publish, result_of, summary, table
 
 PAGE = "coverage.md"
 GRID = {
@@ -73,8 +73,8 @@ def plot(cells: dict[tuple[str, int, int], Result]) -> None:
 
 def tight() -> None:
     names = ("M/M/1 0.5", "M/M/1 0.8")
-    rows = [[name, *(summary(run(GRID[name], n, 1, runs=500)) for n in (1, 8))] for name in names]
-    publish(PAGE, "tight", table(["±1%, 500 runs", "1 engine", "8 engines"], rows))
+    rows = [[name, *(summary(run(GRID[name], n, 1)) for n in (1, 8))] for name in names]
+    publish(PAGE, "tight", table(["±1%", "1 engine", "8 engines"], rows))
 
 
 def conditions() -> None:
@@ -116,6 +116,13 @@ def outside() -> None:
         for p in precisions
     ]
     publish(PAGE, "outside", table(["Process", "Target", "1 engine", "8 engines", "64 engines"], rows))
+
+
+def crowds() -> None:
+    cases = {name: GRID[name] for name in ("M/M/1 0.5", "M/M/1 0.9, from 113", "Chain", "Lognormal")}
+    cases |= {"Last in first out": "lifo", "Processor sharing": "sharing", "Two priorities": "priority"}
+    rows = [[name, summary(run(model, 256, 10, runs=500))] for name, model in cases.items()]
+    publish(PAGE, "crowds", table(["±10%, 500 runs", "256 engines"], rows))
 
 
 def failures() -> None:
@@ -166,6 +173,17 @@ def quantiles() -> None:
     publish(PAGE, "quantiles", table(["Load", "Engines", "Target", "Median", "0.9", "0.99"], rows))
 
 
+def disciplines() -> None:
+    cases = {"Last in first out": "lifo", "Shortest job first": "sjf", "Two priorities": "priority"}
+    rows = []
+    for (name, model), share in itertools.product(cases.items(), ("p50", "p90")):
+        asked = f"{model} --measure wait:{share}"
+        truth = result_of(f"run --model {asked} -n 2 --precision 0.25%")["measures"][0]["estimate"]
+        results = (run(f"{asked} --truth wait:{share}={truth:.5g}", n, 20, runs=1000) for n in ENGINES)
+        rows.append([name, f"`{share}`", *map(summary, results)])
+    publish(PAGE, "disciplines", table(["±20%", "Quantile", "1 engine", "8 engines", "64 engines"], rows))
+
+
 def terminating() -> None:
     cases = {
         "Lognormal": ("lognormal", (20, 5)),
@@ -181,19 +199,24 @@ def terminating() -> None:
 
 
 def comparisons() -> None:
-    cases = {
-        "Loads 0.80 and 0.82, common random numbers": ("0.80,0.82", "", 200),
-        "The same, independent": ("0.80,0.82", "--independent", 200),
-        "Load 0.5 twice, independent, margin 20%": ("0.5,0.5", "--independent --margin 20%", 1000),
-    }
+    near, same = (f"mm1 --measure wait --compare --set load={loads}" for loads in ("0.80,0.82", "0.5,0.5"))
+    lifo, priority = (f"{model} --compare --set load=0.6,0.8" for model in ("lifo", "priority"))
+    cases = (
+        ("M/M/1 0.80 and 0.82", near, ((1, 2000), (8, 1000), (64, 200))),
+        ("The same, independent", f"{near} --independent", ((1, 500),)),
+        ("M/M/1 0.5 twice, independent, margin 20%", f"{same} --independent --margin 20%", ((1, 1000),)),
+        ("Last in first out, 0.6 and 0.8", lifo, ((1, 1000), (8, 1000), (64, 200))),
+        ("Two priorities, 0.6 and 0.8", priority, ((1, 1000), (8, 1000), (64, 200))),
+    )
     rows = []
-    for name, (loads, more, runs) in cases.items():
-        result = run(f"mm1 --measure wait --compare --set load={loads}", 1, 30, more, runs)
-        rows.append([name, f"{runs:,}", percent(result["coverage"]), f"{result['meanObservations']:,.0f}",
-                     percent(result["measures"][0]["calledDifferent"])])
-    header = ["M/M/1 waits, ±30% of the difference", "Runs", "Coverage", "Observations of each", "Called different"]
+    for name, model, sizes in cases:
+        for n, runs in sizes:
+            result = run(model, n, 30, runs=runs)
+            rows.append([name, n, f"{runs:,}", percent(result["coverage"]), f"{result['meanObservations']:,.0f}",
+                         percent(result["measures"][0]["calledDifferent"])])
+    header = ["Waits, ±30% of the difference", "Engines", "Runs", "Coverage", "Observations of each", "Called different"]
     publish(PAGE, "comparisons", table(header, rows))
 
 
 if __name__ == "__main__":
-    main([grid, tight, conditions, outside, failures, quantiles, terminating, comparisons, methods])
+    main([grid, tight, conditions, outside, crowds, failures, quantiles, disciplines, terminating, comparisons, methods])

@@ -20,12 +20,17 @@ CACHE = Path(os.environ.get("MRIP_STUDY_CACHE", DOCS.parent / "target" / "studie
 Result = dict[str, Any]
 
 
-def cell(options: str, runs: int = 2000, command: str = "coverage") -> Result:
-    """Returns the JSON of one study. Its seed comes from its options, so nobody chose it."""
-    digest = hashlib.sha256(f"{command} {options} {runs}".encode()).hexdigest()
+def cell(options: str, runs: int = 2000) -> Result:
+    """Returns the JSON of one coverage study."""
+    return result_of(f"coverage {options}", runs)
+
+
+def result_of(command: str, runs: int = 0) -> Result:
+    """Returns a command's JSON. Its seed comes from its words, so nobody chose it."""
+    digest = hashlib.sha256(f"{command} {runs}".encode()).hexdigest()
     kept = CACHE / f"{digest[:16]}.json"
     if not kept.exists():
-        line = f"{command} {options} --runs {runs} --seed {int(digest[:10], 16)}"
+        line = command + (f" --runs {runs}" if runs else "") + f" --seed {int(digest[:10], 16)}"
         print("mrip", line, file=sys.stderr, flush=True)
         done = subprocess.run(
             [MRIP, *line.split(), "--json", "--quiet"], stdout=subprocess.PIPE, text=True, check=True

@@ -115,12 +115,15 @@ def inputs() -> None:
 
 def runs() -> None:
     start, = seconds(f"'{MRIP}' run --model mm1", rounds=9)
-    one, two = seconds(*(f"'{MRIP}' run --model mm1 --min-observations 1.6e9 -n {n}" for n in (1, 2)), rounds=1)
-    lockstep, free = (scale(f"waste {pace} 0.0015") for pace in ("lockstep", "free"))
+    long = f"'{MRIP}' run --model mm1 --min-observations"
+    one, two, apart = seconds(f"{long} 4e9 -n 1", f"{long} 4e9 -n 2", f"{long} 2e9 -n 1 & {long} 2e9 -n 1; wait", rounds=5)
+    lockstep, free = (scale(f"waste {pace} 0.0008") for pace in ("lockstep", "free"))
     shared, threads = connections("shared"), connections("threads")
     show("runs", [
         ["`mrip run --model mm1`, from start to answer", "under 1 s", f"{start:.2f} s"],
         ["2 engines against 1", "1.8 times as fast", f"{one / two:.2f} times: {two:.1f} s against {one:.1f}"],
+        ["Two separate runs of half the length, side by side, against the same", "",
+         f"{one / apart:.2f} times: {apart:.1f} s"],
         ["Observations made beyond those that the decision used", "under 3%",
          f"{lockstep[0]:.1%} in lockstep ({lockstep[1]:.0f} s), {free[0]:.1%} in free pace ({free[1]:.0f} s)"],
         ["1,000 engines with 10 measures, on loopback, taking turns on one thread: heap, and time to the last stop",

@@ -43,7 +43,7 @@ class Channel:
         self._socket = socket.socket(socket.AF_UNIX)
         self._poller = select.poll()  # select.select refuses descriptors from 1,024 on.
         self._poller.register(self._socket, select.POLLIN)
-self._waiting = bytearray()
+        self._waiting = bytearray()
         self.observations = 0
         self._due = 0
         try:

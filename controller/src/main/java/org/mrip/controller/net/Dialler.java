@@ -118,13 +118,11 @@ public final class Dialler implements AutoCloseable {
    * and hang up. To close at once would drop what is still queued, such as a host's logs.
    */
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // Whichever step fails, the wait below ends.
   public void close() {
     SocketChannel channel = latest;
     if (channel != null && channel.isActive()) {
-      var unused =
-          channel
-              .writeAndFlush(Unpooled.EMPTY_BUFFER)
-              .addListener(written -> channel.shutdownOutput());
+      channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(written -> channel.shutdownOutput());
       channel.closeFuture().awaitUninterruptibly(PARTING_SECONDS, TimeUnit.SECONDS);
     }
     Framing.end(loop);

@@ -34,7 +34,6 @@ public class AgentLauncher implements Fleet {
   private final String directory;
   private final Reaper reaper = new Reaper("");
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
-
   private final CountDownLatch closing = new CountDownLatch(1);
   private final CountDownLatch stopped = new CountDownLatch(1);
 

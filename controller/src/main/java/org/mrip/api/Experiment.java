@@ -4,14 +4,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RunLoop;
+import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.controller.launch.Fleets;
-import org.mrip.controller.launch.Models;
-import org.mrip.controller.launch.ThreadFleet;
-import org.mrip.controller.live.Outcome;
-import org.mrip.controller.live.Supervisor;
-import org.mrip.controller.live.Watcher;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.launch.ModelLoader;
+import org.mrip.controller.launch.ThreadLauncher;
 import org.mrip.engine.Model;
 import org.mrip.result.Result;
 
@@ -27,10 +27,10 @@ import org.mrip.result.Result;
  * returns this experiment. Values are checked when it runs. Not thread-safe.
  */
 public final class Experiment {
-  private final Function<Settings, Supplier<Model>> models;
-  private final Options options = new Options();
+  private final Function<RunSpec, Supplier<Model>> models;
+  private final OptionValues options = new OptionValues();
 
-  private Experiment(Function<Settings, Supplier<Model>> models) {
+  private Experiment(Function<RunSpec, Supplier<Model>> models) {
     this.models = models;
   }
 
@@ -38,12 +38,12 @@ public final class Experiment {
    * Makes an experiment on a model. Every engine calls this one instance, each on its own thread.
    */
   public static Experiment of(Model model) {
-    return new Experiment(settings -> () -> model);
+    return new Experiment(spec -> () -> model);
   }
 
   /** Makes an experiment on a built-in model, such as {@code mm1}. */
   public static Experiment of(String model) {
-    return new Experiment(settings -> Models.find(model, Path.of(""), "", settings.parameters()));
+    return new Experiment(spec -> ModelLoader.find(model, Path.of(""), "", spec.parameters()));
   }
 
   /** Sets the number of engines. */
@@ -143,11 +143,11 @@ public final class Experiment {
    * @throws ExperimentException if the run fails
    */
   public Result run() {
-    Settings settings = Settings.parse(options);
-    Supplier<Model> made = models.apply(settings);
-    Supervisor supervisor = new Supervisor(settings, Watcher.NONE);
-    Outcome outcome =
-        supervisor.run(Fleets.of(options, supervisor.site(), site -> new ThreadFleet(made, site)));
+    RunSpec spec = RunSpec.parse(options);
+    Supplier<Model> made = models.apply(spec);
+    RunLoop loop = new RunLoop(spec, RunListener.NONE);
+    RunOutcome outcome =
+        loop.run(Fleets.of(options, loop.context(), context -> new ThreadLauncher(made, context)));
     String error = outcome.result().error();
     if (error != null) {
       throw outcome.usageError()

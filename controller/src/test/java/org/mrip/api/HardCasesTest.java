@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mrip.controller.analysis.Method;
+import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.text.Values;
 import org.mrip.engine.Level;
 import org.mrip.result.EngineStatus;

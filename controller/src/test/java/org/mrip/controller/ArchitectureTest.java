@@ -9,7 +9,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.concurrent.ExecutorService;
 import org.junit.jupiter.api.Test;
-import org.mrip.controller.run.Controller;
+import org.mrip.controller.core.Controller;
 import org.mrip.engine.Internals;
 
 class ArchitectureTest {

@@ -12,13 +12,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
-import org.mrip.controller.live.Fleet;
-import org.mrip.controller.live.Supervisor;
-import org.mrip.controller.live.Threads;
-import org.mrip.controller.live.Watcher;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.EngineLauncher;
+import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RunLoop;
+import org.mrip.controller.eventloop.Threads;
 import org.mrip.controller.net.Server;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
 import org.mrip.engine.Engine;
 import org.mrip.engine.Internals;
 import org.mrip.proto.Environment;
@@ -37,7 +37,7 @@ import org.mrip.result.RunStatus;
  * turns on one thread, and so take less from the controller's cores, as engines on other machines
  * would.
  */
-public final class Connections implements Fleet {
+public final class Connections implements EngineLauncher {
   private static final int ENGINES = 1000;
   private static final Noise MODEL = new Noise(10);
 
@@ -55,21 +55,24 @@ public final class Connections implements Fleet {
   }
 
   public static void main(String[] args) {
-    Settings settings =
-        Settings.parse(
-            new Options().set("engines", ENGINES).set("seed", 1).set("min-observations", 100_000));
+    RunSpec spec =
+        RunSpec.parse(
+            new OptionValues()
+                .set("engines", ENGINES)
+                .set("seed", 1)
+                .set("min-observations", 100_000));
     long origin = System.nanoTime();
-    Supervisor supervisor = new Supervisor(settings, Watcher.NONE);
-    try (Server server = new Server(supervisor.site())) {
-      Connections fleet = new Connections(server, args[0].equals("shared"));
-      Result result = supervisor.run(fleet).result();
-      if (result.status() != RunStatus.CONVERGED || fleet.stopped.getCount() > 0) {
+    RunLoop loop = new RunLoop(spec, RunListener.NONE);
+    try (Server server = new Server(loop.context())) {
+      Connections launcher = new Connections(server, args[0].equals("shared"));
+      Result result = loop.run(launcher).result();
+      if (result.status() != RunStatus.CONVERGED || launcher.stopped.getCount() > 0) {
         throw new IllegalStateException(result.toString());
       }
       System.out.println(
-          ((double) (fleet.lastStop.get() - origin) / 1e6 - 1000 * result.seconds())
+          ((double) (launcher.lastStop.get() - origin) / 1e6 - 1000 * result.seconds())
               + " "
-              + (double) fleet.heap / 1e6);
+              + (double) launcher.heap / 1e6);
     }
   }
 

@@ -18,7 +18,7 @@ record Noise(int count) implements ReferenceModel {
   }
 
   @Override
-  public Map<String, Truth> truths(Map<String, String> settings) {
+  public Map<String, Truth> truths(Map<String, String> spec) {
     return Map.of();
   }
 

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
-import org.mrip.controller.run.CapturingLink;
+import org.mrip.controller.core.CapturingLink;
 import org.mrip.engine.Internals;
 import org.mrip.engine.Measure;
 import org.mrip.proto.Message;

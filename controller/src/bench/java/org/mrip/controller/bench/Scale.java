@@ -4,11 +4,11 @@ import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
 import org.mrip.api.Experiment;
-import org.mrip.controller.live.Outcome;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
-import org.mrip.controller.study.SimulatedRun;
-import org.mrip.controller.study.Timing;
+import org.mrip.controller.config.EngineTiming;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.RunOutcome;
+import org.mrip.controller.runtime.SimulatedRun;
 import org.mrip.engine.Measure;
 import org.mrip.result.Result;
 
@@ -64,22 +64,23 @@ public final class Scale {
    * MB that it holds.
    */
   private static String growth(int engines, int measures, long length) {
-    Settings settings =
-        Settings.parse(
-            new Options()
+    RunSpec spec =
+        RunSpec.parse(
+            new OptionValues()
                 .set("engines", engines)
                 .set("seed", 1)
                 .set("precision", 1e-9)
                 .set("max-observations", engines * length));
     var unused =
         SimulatedRun.run(
-                Settings.parse(new Options().set("engines", 20).set("min-observations", 1_000_000)),
+                RunSpec.parse(
+                    new OptionValues().set("engines", 20).set("min-observations", 1_000_000)),
                 new Noise(10),
-                Timing.EVEN)
+                EngineTiming.EVEN)
             .result();
     long before = heapInUse();
     long start = System.nanoTime();
-    Outcome outcome = SimulatedRun.run(settings, new Noise(measures), Timing.EVEN);
+    RunOutcome outcome = SimulatedRun.run(spec, new Noise(measures), EngineTiming.EVEN);
     double seconds = (double) (System.nanoTime() - start) / 1e9;
     return seconds
         + " "

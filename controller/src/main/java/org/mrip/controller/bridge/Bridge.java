@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntFunction;
-import org.mrip.controller.live.Threads;
+import org.mrip.controller.eventloop.Threads;
 import org.mrip.proto.Link;
 
 /**

@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.input.ColumnChoices;
-import org.mrip.controller.input.Reading;
+import org.mrip.controller.config.ColumnChoices;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.RunLoop;
+import org.mrip.controller.eventloop.RunOutcome;
+import org.mrip.controller.input.FileReading;
 import org.mrip.controller.input.RecordedFile;
-import org.mrip.controller.launch.ThreadFleet;
-import org.mrip.controller.live.Outcome;
-import org.mrip.controller.live.Supervisor;
-import org.mrip.controller.page.RunView;
+import org.mrip.controller.launch.ThreadLauncher;
 import org.mrip.controller.report.Json;
 import org.mrip.controller.report.ProgressDisplay;
 import org.mrip.controller.report.ReadingReport;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.report.page.RunView;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Values;
 import org.mrip.engine.Model;
@@ -93,22 +93,22 @@ final class AnalyzeCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    List<Reading> readings =
+    List<FileReading> readings =
         (files.isEmpty() ? List.of(RecordedFile.STANDARD_INPUT) : files)
-            .stream().map(Reading::new).toList();
-    if (readings.stream().map(Reading::file).distinct().count() < readings.size()) {
+            .stream().map(FileReading::new).toList();
+    if (readings.stream().map(FileReading::file).distinct().count() < readings.size()) {
       throw new BadInput("a file is given twice, which would count its values twice");
     }
-    Options options = Invocation.keep(terminal.arguments(), rule.options());
+    OptionValues options = Invocation.keep(terminal.arguments(), rule.options());
     if (options.get("method", "").equalsIgnoreCase("all")) {
       options.remove("method").set("every-method", "on");
     }
-    Settings settings =
-        Settings.parse(
+    RunSpec spec =
+        RunSpec.parse(
             options.set("engines", readings.size()).set("seed", 0).set("source", "recorded"));
     ColumnChoices choices =
         new ColumnChoices(
-            settings.welcome(0).measures(),
+            spec.welcome(0).measures(),
             time,
             weight,
             separator == null
@@ -118,20 +118,19 @@ final class AnalyzeCommand implements IntSupplier {
                 ? null
                 : Values.choice("--decimal", decimal, ColumnChoices.Decimal.class),
             regenerateAt == null ? null : Values.number("--regenerate-at", regenerateAt));
-    Publisher publisher = output.open(terminal);
-    Supervisor supervisor =
-        new Supervisor(settings, new ProgressDisplay(publisher.area(), settings, ""));
+    ResultPrinter publisher = output.open(terminal);
+    RunLoop loop = new RunLoop(spec, new ProgressDisplay(publisher.area(), spec, ""));
     Model reader =
         engine -> {
-          Reading reading = readings.get(engine.id());
+          FileReading reading = readings.get(engine.id());
           RecordedFile.read(reading, choices, engine);
-          reading.warnings().forEach(supervisor.site()::note);
+          reading.warnings().forEach(loop.context()::note);
         };
-    Outcome outcome = supervisor.run(new ThreadFleet(() -> reader, supervisor.site()));
+    RunOutcome outcome = loop.run(new ThreadLauncher(() -> reader, loop.context()));
     return publisher.publish(
         outcome,
-        settings,
-        new RunView(settings, Invocation.line(options, settings)),
+        spec,
+        new RunView(spec, Invocation.line(options, spec)),
         ReadingReport.text(readings),
         Json.object("inputs", ReadingReport.json(readings)));
   }

@@ -1,8 +1,8 @@
 package org.mrip.controller.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.study.Grid;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.ParameterGrid;
 import picocli.CommandLine.Option;
 
 /** The options of a comparison. */
@@ -27,8 +27,8 @@ final class CompareOptions {
   }
 
   /** Returns the options of the run that compares the combinations of {@code --set}. */
-  Options compare(Options options) {
-    return Grid.of(options)
+  OptionValues compare(OptionValues options) {
+    return ParameterGrid.of(options)
         .compared(options)
         .setIfGiven("margin", margin)
         .setIfGiven("independent", independent ? "on" : null);

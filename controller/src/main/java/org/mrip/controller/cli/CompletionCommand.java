@@ -3,7 +3,7 @@ package org.mrip.controller.cli;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.function.IntSupplier;
-import org.mrip.controller.analysis.Method;
+import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.text.Values;
 import org.mrip.models.Catalogue;
 import picocli.AutoComplete;
@@ -26,7 +26,7 @@ final class CompletionCommand implements IntSupplier {
   @Override
   public int getAsInt() {
     terminal.out().print(AutoComplete.bash("mrip", mrip));
-    return Exit.MET;
+    return ExitStatus.MET;
   }
 
   static final class ModelNames implements Iterable<String> {

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.TextFile;
 import org.mrip.controller.text.Values;
@@ -108,7 +108,8 @@ final class ConfigFile {
     } else if (option.arity().max() > 0) {
       if (!option.longestName().equals("--measure")) {
         // Checks the value here, where its line is known. A measure's settings depend on --method.
-        var unused = Settings.parse(new Options().set(option.longestName().substring(2), value));
+        var unused =
+            RunSpec.parse(new OptionValues().set(option.longestName().substring(2), value));
       }
       arguments.add(option.longestName() + "=" + value);
     } else if (value.isEmpty() || Values.flag(given, value)) {

@@ -16,19 +16,19 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.launch.Simulator;
-import org.mrip.controller.live.Outcome;
-import org.mrip.controller.live.Watcher;
-import org.mrip.controller.page.CoverageView;
+import org.mrip.controller.config.EngineTiming;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.Pace;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RunOutcome;
+import org.mrip.controller.launch.LocalSimulator;
 import org.mrip.controller.report.CoverageReport;
 import org.mrip.controller.report.StatusArea;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Pace;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.report.page.CoverageView;
+import org.mrip.controller.runtime.SimulatedRun;
 import org.mrip.controller.study.CoverageStudy;
-import org.mrip.controller.study.SimulatedRun;
-import org.mrip.controller.study.Timing;
-import org.mrip.controller.study.Truths;
+import org.mrip.controller.study.TrueValues;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Values;
 import org.mrip.models.ReferenceModel;
@@ -127,12 +127,12 @@ final class CoverageCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    Options given = simulator.addTo(rule.options());
-    Options options = compares || compare.isGiven() ? compare.compare(given) : given;
-    Settings settings = Settings.parse(options);
-    Simulator found = new Simulator(options, settings.parameters());
-    CoverageStudy study = study(settings, found);
-    Function<Settings, Outcome> experiment = experiment(settings, found);
+    OptionValues given = simulator.addTo(rule.options());
+    OptionValues options = compares || compare.isGiven() ? compare.compare(given) : given;
+    RunSpec spec = RunSpec.parse(options);
+    LocalSimulator found = new LocalSimulator(options, spec.parameters());
+    CoverageStudy study = study(spec, found);
+    Function<RunSpec, RunOutcome> experiment = experiment(spec, found);
     CoverageStudy.Length length =
         runs == null
             ? new CoverageStudy.Length(
@@ -140,7 +140,7 @@ final class CoverageCommand implements IntSupplier {
                 Values.fraction("--coverage-precision", precision))
             : new CoverageStudy.Length(
                 (int) Values.count("--runs", runs, 1, CoverageStudy.MOST_RUNS), 0);
-    Publisher publisher = output.open(terminal);
+    ResultPrinter publisher = output.open(terminal);
     StatusArea area = publisher.area();
     try (PrintWriter rows = openRunsFile()) {
       rows.print(CoverageReport.runsHeader());
@@ -156,7 +156,7 @@ final class CoverageCommand implements IntSupplier {
                 () -> CoverageReport.progress(study));
           });
       area.clear();
-      Outcome failure = study.failure();
+      RunOutcome failure = study.failure();
       if (failure != null) {
         area.say(
             "run "
@@ -165,7 +165,7 @@ final class CoverageCommand implements IntSupplier {
                 + failure.result().seed()
                 + ") failed: "
                 + failure.result().error());
-        return Exit.of(failure);
+        return ExitStatus.of(failure);
       }
       publisher.publish(
           () -> CoverageReport.table(study),
@@ -174,19 +174,18 @@ final class CoverageCommand implements IntSupplier {
           () ->
               CoverageView.of(
                   study,
-                  Invocation.line(
-                      Invocation.keep(terminal.arguments(), options.copy()), settings)));
+                  Invocation.line(Invocation.keep(terminal.arguments(), options.copy()), spec)));
       if (rows.checkError()) {
         area.say("cannot write all of " + runsFile + "; is the disk full?");
-        return Exit.FAILED;
+        return ExitStatus.FAILED;
       }
     }
-    return Exit.of(study.status());
+    return ExitStatus.of(study.status());
   }
 
-  private CoverageStudy study(Settings settings, Simulator found) {
+  private CoverageStudy study(RunSpec spec, LocalSimulator found) {
     Map<String, Truth> known =
-        new HashMap<>(found.reference().map(model -> Truths.of(model, settings)).orElse(Map.of()));
+        new HashMap<>(found.reference().map(model -> TrueValues.of(model, spec)).orElse(Map.of()));
     Set<String> given = new HashSet<>();
     for (String text : truths) {
       Map.Entry<String, String> pair = Values.pair("--truth", text);
@@ -205,26 +204,26 @@ final class CoverageCommand implements IntSupplier {
                   + " give one with --truth NAME=VALUE"
               : "give the true value with --truth NAME=VALUE");
     }
-    return new CoverageStudy(settings, known, given);
+    return new CoverageStudy(spec, known, given);
   }
 
-  private Function<Settings, Outcome> experiment(Settings settings, Simulator found) {
+  private Function<RunSpec, RunOutcome> experiment(RunSpec spec, LocalSimulator found) {
     Optional<ReferenceModel> model = found.reference();
-    if ((speeds != null || joins != null) && (model.isEmpty() || settings.pace() != Pace.FREE)) {
+    if ((speeds != null || joins != null) && (model.isEmpty() || spec.pace() != Pace.FREE)) {
       throw new BadInput("--speeds and --joins need a built-in model and --pace free");
     }
-    if (model.isEmpty() || settings.design().compares()) {
-      return each -> found.run(each, Watcher.NONE);
+    if (model.isEmpty() || spec.design().compares()) {
+      return each -> found.run(each, RunListener.NONE);
     }
-    Timing timing =
-        new Timing(
+    EngineTiming timing =
+        new EngineTiming(
             speeds == null
-                ? Timing.EVEN.speeds()
+                ? EngineTiming.EVEN.speeds()
                 : Arrays.stream(speeds.split(",", -1))
                     .map(text -> Values.positive("--speeds", text))
                     .toList(),
             joins == null
-                ? Timing.EVEN.joins()
+                ? EngineTiming.EVEN.joins()
                 : Arrays.stream(joins.split(",", -1))
                     .map(text -> Values.number("--joins", text))
                     .toList());

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.launch.Simulator;
-import org.mrip.controller.live.Threads;
-import org.mrip.controller.net.Dialler;
-import org.mrip.controller.net.Join;
-import org.mrip.controller.remote.Agent;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.cluster.HostAgent;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.Threads;
+import org.mrip.controller.launch.LocalSimulator;
+import org.mrip.controller.net.Connector;
+import org.mrip.controller.net.JoinAddress;
 import org.mrip.proto.Environment;
 import org.mrip.proto.Message;
 import picocli.CommandLine.Command;
@@ -39,7 +39,7 @@ import picocli.CommandLine.Parameters;
 final class EngineCommand implements IntSupplier {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "JOIN [-- COMMAND]", description = Joins.HELP)
+  @Parameters(paramLabel = "JOIN [-- COMMAND]", description = JoinArgument.HELP)
   private List<String> words = new ArrayList<>();
 
   @Mixin private final ModelOptions model = new ModelOptions();
@@ -70,20 +70,20 @@ final class EngineCommand implements IntSupplier {
         words.isEmpty()
             || (System.getenv(Environment.JOIN) != null
                 && !words.get(0).equals("-")
-                && !words.get(0).contains(Join.SCHEME)
+                && !words.get(0).contains(JoinAddress.SCHEME)
                 && !Files.isDirectory(Path.of(words.get(0))));
-    Join join = Joins.find(inEnvironment ? null : words.get(0));
-    Options own =
+    JoinAddress join = JoinArgument.find(inEnvironment ? null : words.get(0));
+    OptionValues own =
         model
-            .addTo(new Options())
+            .addTo(new OptionValues())
             .setAll("command", words.subList(inEnvironment ? 0 : 1, words.size()));
-    Settings settings = Settings.parse(own);
-    try (Dialler dialler = new Dialler(join, name == null ? hostName() : name)) {
-      Agent agent =
-          new Agent(
-              dialler,
+    RunSpec spec = RunSpec.parse(own);
+    try (Connector connector = new Connector(join, name == null ? hostName() : name)) {
+      HostAgent agent =
+          new HostAgent(
+              connector,
               new Message.Offer(
-                  settings.engines(), Simulator.describe(own), settings.parameters(), Map.of()),
+                  spec.engines(), LocalSimulator.describe(own), spec.parameters(), Map.of()),
               text -> {
                 if (!quiet) {
                   terminal.err().println("mrip: " + text);
@@ -92,31 +92,32 @@ final class EngineCommand implements IntSupplier {
       if (tied) {
         Threads.start("mrip-tie", () -> awaitEndOfInput(agent));
       }
-      String trouble =
+      String problem =
           agent.run(
-              (job, site) ->
-                  new Simulator(
-                          simulation(own, Options.of(job.options())), job.welcome().parameters())
-                      .fleet(site, null));
-      if (trouble != null) {
-        throw new IOException(trouble);
+              (job, context) ->
+                  new LocalSimulator(
+                          simulation(own, OptionValues.of(job.options())),
+                          job.welcome().parameters())
+                      .launcher(context, null));
+      if (problem != null) {
+        throw new IOException(problem);
       }
-      return Exit.MET;
+      return ExitStatus.MET;
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 
   /** Returns the job, with this host's own simulator if it has named one. */
-  private static Options simulation(Options own, Options job) {
-    if (Simulator.isNamed(own)) {
+  private static OptionValues simulation(OptionValues own, OptionValues job) {
+    if (LocalSimulator.isNamed(own)) {
       List.of("model", "classpath", "command", "stdout").forEach(job::remove);
     }
     own.names().forEach(option -> job.setAll(option, own.all(option)));
     return job;
   }
 
-  private static void awaitEndOfInput(Agent agent) {
+  private static void awaitEndOfInput(HostAgent agent) {
     try {
       System.in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException closed) {

@@ -20,14 +20,14 @@ final class FormatOptions {
       description = "Show no progress.")
   private boolean quiet;
 
-  Publisher publisher(Terminal terminal, @Nullable Path folder) {
+  ResultPrinter publisher(Terminal terminal, @Nullable Path folder) {
     if (json && csv) {
       throw new BadInput("give --json or --csv, not both; --out DIR keeps each");
     }
-    return new Publisher(
+    return new ResultPrinter(
         terminal,
         new StatusArea(terminal.err(), terminal.interactive(), quiet),
-        json ? Publisher.Form.JSON : csv ? Publisher.Form.CSV : Publisher.Form.TABLE,
+        json ? ResultPrinter.Form.JSON : csv ? ResultPrinter.Form.CSV : ResultPrinter.Form.TABLE,
         folder);
   }
 }

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
-import org.mrip.controller.run.Source;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.config.Source;
 import org.mrip.controller.text.Shell;
 
 /**
@@ -22,7 +22,7 @@ final class Invocation {
    * Keeps the arguments in the options, less those that only say where output goes. Returns the
    * options.
    */
-  static Options keep(List<String> arguments, Options options) {
+  static OptionValues keep(List<String> arguments, OptionValues options) {
     int end = arguments.contains("--") ? arguments.indexOf("--") : arguments.size();
     for (int i = 0; i < arguments.size(); i++) {
       String word = arguments.get(i);
@@ -36,7 +36,7 @@ final class Invocation {
   }
 
   /** Adds options to those kept, so that they overrule them. */
-  static void amend(Options options, Options changes) {
+  static void amend(OptionValues options, OptionValues changes) {
     List<String> words = new ArrayList<>(options.all(KEY));
     words.addAll(
         words.contains("--") ? words.indexOf("--") : words.size(),
@@ -45,17 +45,17 @@ final class Invocation {
   }
 
   /** Returns the line for a POSIX shell, with the seed and the count of engines written in. */
-  static String line(Options options, Settings settings) {
+  static String line(OptionValues options, RunSpec spec) {
     List<String> words = new ArrayList<>(options.all(KEY));
     List<String> own =
         List.copyOf(words.subList(0, words.contains("--") ? words.indexOf("--") : words.size()));
-    if (!settings.recorded() && own.stream().noneMatch(word -> word.matches("--seed(=.*)?"))) {
-      words.addAll(own.size(), List.of("--seed", String.valueOf(settings.seed())));
+    if (!spec.recorded() && own.stream().noneMatch(word -> word.matches("--seed(=.*)?"))) {
+      words.addAll(own.size(), List.of("--seed", String.valueOf(spec.seed())));
     }
-    if (settings.source() == Source.LAUNCHED
+    if (spec.source() == Source.LAUNCHED
         && !options.has("host")
         && own.stream().noneMatch(word -> word.matches("-n.*|--engines(=.*)?"))) {
-      words.addAll(own.size(), List.of("-n", String.valueOf(settings.engines())));
+      words.addAll(own.size(), List.of("-n", String.valueOf(spec.engines())));
     }
     return "mrip " + words.stream().map(Shell::quote).collect(Collectors.joining(" "));
   }

@@ -1,7 +1,7 @@
 package org.mrip.controller.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.run.Options;
+import org.mrip.controller.config.OptionValues;
 import picocli.CommandLine.Option;
 
 /** The options of a run that hosts connect to. */
@@ -24,7 +24,7 @@ final class ListenOptions {
   private @Nullable String giveUp;
 
   /** Adds these options to others, and returns those. */
-  Options addTo(Options options) {
+  OptionValues addTo(OptionValues options) {
     return options.setIfGiven("listen", listen).setIfGiven("give-up", giveUp);
   }
 }

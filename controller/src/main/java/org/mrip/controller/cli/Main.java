@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
-import org.mrip.controller.live.Threads;
+import org.mrip.controller.eventloop.Threads;
 import org.mrip.controller.text.BadInput;
 import org.mrip.proto.Limits;
 import picocli.CommandLine;
@@ -62,7 +62,7 @@ public final class Main {
     int status = execute(Terminal.ofProcess(), args);
     System.out.flush();
     // Halting skips the hook, and does not wait for threads that a model has left running.
-    Runtime.getRuntime().halt(signalled.get() ? Exit.INTERRUPTED : status);
+    Runtime.getRuntime().halt(signalled.get() ? ExitStatus.INTERRUPTED : status);
   }
 
   static int execute(Terminal terminal, String... args) {
@@ -88,7 +88,7 @@ public final class Main {
     try {
       if (args.length == 0) {
         command.usage(terminal.err());
-        return Exit.USAGE;
+        return ExitStatus.USAGE;
       }
       CommandLine.ParseResult parsed =
           command.parseArgs(
@@ -96,11 +96,11 @@ public final class Main {
                   command, args, text -> terminal.err().println("mrip: warning: " + text)));
       int status =
           CommandLine.printHelpIfRequested(parsed)
-              ? Exit.MET
+              ? ExitStatus.MET
               : ((IntSupplier) parsed.subcommand().commandSpec().userObject()).getAsInt();
       if (terminal.out().checkError()) {
         terminal.err().println("mrip: cannot write the result to standard output");
-        return Exit.FAILED;
+        return ExitStatus.FAILED;
       }
       return status;
     } catch (CommandLine.ParameterException e) {
@@ -113,20 +113,20 @@ public final class Main {
       terminal
           .err()
           .println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
-      return Exit.USAGE;
+      return ExitStatus.USAGE;
     } catch (BadInput | InvalidPathException e) {
       terminal.err().println("mrip: " + e.getMessage());
-      return Exit.USAGE;
+      return ExitStatus.USAGE;
     } catch (UncheckedIOException e) {
       terminal.err().println("mrip: " + e.getMessage());
-      return Exit.FAILED;
+      return ExitStatus.FAILED;
     } catch (OutOfMemoryError e) {
       terminal
           .err()
           .println(
               "mrip: out of memory; use fewer engines, or give Java more with"
                   + " MRIP_JAVA_OPTS=-Xmx8g");
-      return Exit.FAILED;
+      return ExitStatus.FAILED;
     }
   }
 

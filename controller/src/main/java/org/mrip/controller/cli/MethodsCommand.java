@@ -1,8 +1,8 @@
 package org.mrip.controller.cli;
 
 import java.util.function.IntSupplier;
-import org.mrip.controller.analysis.Method;
 import org.mrip.controller.report.Columns;
+import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.text.Values;
 import picocli.CommandLine.Command;
 
@@ -39,6 +39,6 @@ final class MethodsCommand implements IntSupplier {
         .row("  none", "keep everything")
         .row("  N", "drop N observations from each engine");
     terminal.out().print(table);
-    return Exit.MET;
+    return ExitStatus.MET;
   }
 }

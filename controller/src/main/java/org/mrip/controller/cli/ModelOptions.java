@@ -3,7 +3,7 @@ package org.mrip.controller.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.run.Options;
+import org.mrip.controller.config.OptionValues;
 import picocli.CommandLine.Option;
 
 /** The options that say what to simulate, and on how many engines. */
@@ -54,7 +54,7 @@ final class ModelOptions {
   private @Nullable String connectTimeout;
 
   /** Adds these options to others, and returns those. */
-  Options addTo(Options options) {
+  OptionValues addTo(OptionValues options) {
     return options
         .setIfGiven("model", model)
         .setIfGiven("classpath", classpath)

@@ -49,6 +49,6 @@ final class ModelsCommand implements IntSupplier {
         .println(
             "The answers are for the settings shown, which are the defaults. Queues have mean"
                 + " service time 1.");
-    return Exit.MET;
+    return ExitStatus.MET;
   }
 }

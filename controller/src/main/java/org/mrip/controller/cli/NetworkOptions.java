@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.remote.HostList;
-import org.mrip.controller.run.Options;
+import org.mrip.controller.config.HostList;
+import org.mrip.controller.config.OptionValues;
 import org.mrip.controller.text.BadInput;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,7 +54,7 @@ final class NetworkOptions {
   @Mixin private final ListenOptions listen = new ListenOptions();
 
   /** Adds these options to others, and returns those. */
-  Options addTo(Options options) {
+  OptionValues addTo(OptionValues options) {
     List<HostList.Entry> entries =
         new ArrayList<>(hosts == null ? List.of() : HostList.parse(hosts));
     entries.addAll(hostsFile == null ? List.of() : HostList.read(hostsFile));

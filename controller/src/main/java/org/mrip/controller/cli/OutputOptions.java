@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.config.OptionValues;
 import org.mrip.controller.journal.RunFolder;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.sitting.Sitting;
+import org.mrip.controller.runtime.RunService;
 import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.BadInput;
 import picocli.CommandLine.Mixin;
@@ -34,8 +34,8 @@ final class OutputOptions {
   /**
    * Checks the options, and makes the folder, for a command that keeps no journal of its own there.
    */
-  Publisher open(Terminal terminal) {
-    Publisher publisher = format.publisher(terminal, folder);
+  ResultPrinter open(Terminal terminal) {
+    ResultPrinter publisher = format.publisher(terminal, folder);
     if (folder != null) {
       if (RunFolder.holdsRun(folder)) {
         throw new BadInput(
@@ -62,14 +62,14 @@ final class OutputOptions {
   }
 
   /** Does a new run, and returns the exit status. */
-  int conduct(Terminal terminal, WebOptions web, Options options) {
-    Sitting sitting = new Sitting(Invocation.keep(terminal.arguments(), options));
-    Publisher publisher = format.publisher(terminal, folder);
+  int conduct(Terminal terminal, WebOptions web, OptionValues options) {
+    RunService sitting = new RunService(Invocation.keep(terminal.arguments(), options));
+    ResultPrinter publisher = format.publisher(terminal, folder);
     if (folder != null) {
       checkNoSweep(folder);
     }
     try (RunFolder kept = folder == null ? null : new RunFolder(folder)) {
-      return new Conductor(publisher, web).conduct(sitting, kept, false);
+      return new CommandRunner(publisher, web).conduct(sitting, kept, false);
     }
   }
 }

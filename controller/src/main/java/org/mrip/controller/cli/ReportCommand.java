@@ -5,15 +5,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.journal.RunFolder;
-import org.mrip.controller.page.Html;
-import org.mrip.controller.page.RunView;
-import org.mrip.controller.page.SweepView;
-import org.mrip.controller.page.View;
-import org.mrip.controller.report.Folders;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
-import org.mrip.controller.sitting.Sitting;
+import org.mrip.controller.report.AtomicFiles;
+import org.mrip.controller.report.page.Html;
+import org.mrip.controller.report.page.RunView;
+import org.mrip.controller.report.page.SweepView;
+import org.mrip.controller.report.page.View;
+import org.mrip.controller.runtime.RunService;
 import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.BadInput;
 import picocli.CommandLine.Command;
@@ -35,30 +35,30 @@ final class ReportCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    Path file = folder.resolve(Publisher.REPORT);
+    Path file = folder.resolve(ResultPrinter.REPORT);
     Optional<View> view =
         Sweep.planIn(folder)
             .map(this::ofSweep)
             .or(() -> RunFolder.optionsIn(folder).map(this::ofRun));
     if (view.isPresent()) {
-      Folders.write(file, Html.of(view.get()));
+      AtomicFiles.write(file, Html.of(view.get()));
     } else if (!Files.exists(
         file)) { // An analysis or a coverage study keeps its report and no journal.
       throw new BadInput(folder + " holds no run; make one with --out " + folder);
     }
     terminal.out().println(file);
-    return Exit.MET;
+    return ExitStatus.MET;
   }
 
-  private View ofRun(Options options) {
-    Settings settings = Settings.parse(options);
-    return new RunView(settings, Invocation.line(options, settings))
-        .ended(Sitting.recall(folder, settings), List.of());
+  private View ofRun(OptionValues options) {
+    RunSpec spec = RunSpec.parse(options);
+    return new RunView(spec, Invocation.line(options, spec))
+        .ended(RunService.recall(folder, spec), List.of());
   }
 
-  private View ofSweep(Options options) {
+  private View ofSweep(OptionValues options) {
     Sweep sweep = new Sweep(options);
     sweep.recall(folder);
-    return SweepView.of(sweep, Invocation.line(options, sweep.settings()), null);
+    return SweepView.of(sweep, Invocation.line(options, sweep.spec()), null);
   }
 }

@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.journal.RunFolder;
-import org.mrip.controller.page.RunView;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
-import org.mrip.controller.sitting.Sitting;
+import org.mrip.controller.report.page.RunView;
+import org.mrip.controller.runtime.RunService;
 import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.BadInput;
 import picocli.CommandLine.Command;
@@ -48,42 +48,42 @@ final class ResumeCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    Options changes = listen.addTo(rule.options()).setIfGiven("engines", engines);
+    OptionValues changes = listen.addTo(rule.options()).setIfGiven("engines", engines);
     for (String name : changes.names()) {
       if (!CHANGEABLE.contains(name) && !Sweep.AIMS.contains(name)) {
         throw new BadInput("a run cannot change its --" + name + " part way; start a new one");
       }
     }
-    Publisher publisher = format.publisher(terminal, path);
-    Optional<Options> sweep = Sweep.planIn(path);
+    ResultPrinter publisher = format.publisher(terminal, path);
+    Optional<OptionValues> sweep = Sweep.planIn(path);
     if (sweep.isPresent()) {
-      return new Conductor(publisher, web).conduct(new Sweep(apply(changes, sweep.get())));
+      return new CommandRunner(publisher, web).conduct(new Sweep(apply(changes, sweep.get())));
     }
     if (!RunFolder.holdsRun(path)) {
       throw new BadInput(path + " holds no run; start one with mrip run --out " + path);
     }
     try (RunFolder folder = new RunFolder(path)) {
-      Options options =
+      OptionValues options =
           folder
               .options()
               .orElseThrow(
                   () ->
                       new BadInput("the run in " + path + " died before it began; start it again"));
       if (folder.isFinal(!changes.names().isEmpty())) {
-        Settings settings = Settings.parse(options);
+        RunSpec spec = RunSpec.parse(options);
         return publisher.publish(
-            Sitting.recall(path, settings),
-            settings,
-            new RunView(settings, Invocation.line(options, settings)),
+            RunService.recall(path, spec),
+            spec,
+            new RunView(spec, Invocation.line(options, spec)),
             "",
             Map.of());
       }
-      return new Conductor(publisher, web)
-          .conduct(new Sitting(apply(changes, options)), folder, true);
+      return new CommandRunner(publisher, web)
+          .conduct(new RunService(apply(changes, options)), folder, true);
     }
   }
 
-  private static Options apply(Options changes, Options options) {
+  private static OptionValues apply(OptionValues changes, OptionValues options) {
     if (changes.has("precision") || changes.has("absolute")) {
       options.remove("precision").remove("absolute");
     }

@@ -1,14 +1,15 @@
 package org.mrip.controller.cli;
 
 import java.util.List;
-import org.mrip.controller.run.Options;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
 import picocli.CommandLine.Option;
 
-/** The options that say what is wanted of the measures. {@link Settings} checks them. */
+/** The options that say what is wanted of the measures. {@link RunSpec} checks them. */
 final class RuleOptions {
-  private final Options options = new Options();
+  private final OptionValues options = new OptionValues();
 
-  Options options() {
+  OptionValues options() {
     return options.copy();
   }
 

@@ -3,7 +3,7 @@ package org.mrip.controller.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.run.Options;
+import org.mrip.controller.config.OptionValues;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -44,7 +44,7 @@ final class SimulatorOptions {
   private List<String> command = new ArrayList<>();
 
   /** Adds these options to others, and returns those. */
-  Options addTo(Options options) {
+  OptionValues addTo(OptionValues options) {
     return model
         .addTo(options)
         .setIfGiven("terminating", terminating ? "on" : null)

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.net.Dialler;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.net.Connector;
 import org.mrip.controller.text.Values;
 import org.mrip.proto.Message;
 import picocli.CommandLine.Command;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 abstract class SteerCommand implements IntSupplier {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "RUN", arity = "0..1", description = Joins.HELP)
+  @Parameters(paramLabel = "RUN", arity = "0..1", description = JoinArgument.HELP)
   private @Nullable String run;
 
   SteerCommand(Terminal terminal) {
@@ -27,9 +27,9 @@ abstract class SteerCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    try (Dialler dialler = new Dialler(Joins.find(run), "")) {
-      terminal.out().print(dialler.ask(order()));
-      return Exit.MET;
+    try (Connector connector = new Connector(JoinArgument.find(run), "")) {
+      terminal.out().print(connector.ask(order()));
+      return ExitStatus.MET;
     } catch (IOException e) {
       throw new UncheckedIOException(
           e.getMessage()
@@ -78,7 +78,7 @@ abstract class SteerCommand implements IntSupplier {
     Message.Order order() {
       return new Message.Order(
           Message.Order.Kind.ADD,
-          (int) Values.count("--engines", engines, 1, Settings.MOST_ENGINES));
+          (int) Values.count("--engines", engines, 1, RunSpec.MOST_ENGINES));
     }
   }
 

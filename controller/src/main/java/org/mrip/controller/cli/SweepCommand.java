@@ -35,6 +35,6 @@ final class SweepCommand implements IntSupplier {
                 Invocation.keep(
                     terminal.arguments(), network.addTo(simulator.addTo(rule.options()))))
             .checked();
-    return new Conductor(output.open(terminal), web).conduct(sweep);
+    return new CommandRunner(output.open(terminal), web).conduct(sweep);
   }
 }

@@ -1,7 +1,7 @@
 package org.mrip.controller.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.page.LivePage;
+import org.mrip.controller.report.page.LivePage;
 import org.mrip.controller.text.Values;
 import picocli.CommandLine.Option;
 

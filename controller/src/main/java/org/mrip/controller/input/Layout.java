@@ -3,12 +3,13 @@ package org.mrip.controller.input;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.mrip.controller.config.ColumnChoices;
 
 /** Where a table's header and its data start. */
 final class Layout {
   private static final Pattern UNIT = Pattern.compile("[(\\[].*[)\\]]|[mµun]?s|sec|min|h|%|-|");
 
-  private final Head head;
+  private final TablePreview head;
 
   /** The columns that hold numbers. */
   final List<Integer> numeric;
@@ -18,23 +19,24 @@ final class Layout {
 
   final long firstLine;
   final long titleLines;
-  final List<Head.Row> data;
+  final List<TablePreview.Row> data;
 
-  Layout(Head head) {
+  Layout(TablePreview head) {
     this.head = head;
     numeric = IntStream.range(0, head.width()).filter(head::isNumeric).boxed().toList();
-    Head.Row clean =
+    TablePreview.Row clean =
         head.data.stream()
             .filter(
                 row ->
                     !isUnnamedHeader(row)
                         && numeric.stream()
-                            .allMatch(c -> row.isNumber(c) || Head.isMissing(row.cell(c))))
+                            .allMatch(c -> row.isNumber(c) || TablePreview.isMissing(row.cell(c))))
             .findFirst()
             .orElse(head.data.get(0));
-    List<Head.Row> above = head.rows.stream().filter(row -> row.line() < clean.line()).toList();
-    List<Head.Row> headers = above.stream().filter(row -> isHeader(row, clean)).toList();
-    Head.Row named =
+    List<TablePreview.Row> above =
+        head.rows.stream().filter(row -> row.line() < clean.line()).toList();
+    List<TablePreview.Row> headers = above.stream().filter(row -> isHeader(row, clean)).toList();
+    TablePreview.Row named =
         headers.stream()
             .filter(row -> !isUnits(row))
             .reduce((first, second) -> second)
@@ -57,7 +59,7 @@ final class Layout {
                                 && Numbers.isAttempt(
                                     row.cell(numeric.isEmpty() ? 0 : numeric.get(0)))
                                 && row.cells().size() <= head.width() + 1))
-            .mapToLong(Head.Row::line)
+            .mapToLong(TablePreview.Row::line)
             .findFirst()
             .orElse(clean.line());
     titleLines =
@@ -67,7 +69,7 @@ final class Layout {
     data = head.data.stream().filter(row -> row.line() >= firstLine).toList();
   }
 
-  private boolean isHeader(Head.Row row, Head.Row clean) {
+  private boolean isHeader(TablePreview.Row row, TablePreview.Row clean) {
     if (head.width() == 1) {
       return !row.cells().stream().allMatch(Numbers::isAttempt)
           && !isRule(row)
@@ -90,18 +92,18 @@ final class Layout {
   }
 
   /** Whether a row is ",0,1,...", which pandas writes above columns that have no names. */
-  private boolean isUnnamedHeader(Head.Row row) {
+  private boolean isUnnamedHeader(TablePreview.Row row) {
     return row.line() == 1
         && row.cells().size() > 1
         && IntStream.range(0, row.cells().size())
             .allMatch(c -> row.cell(c).equals(c == 0 ? "" : String.valueOf(c - 1)));
   }
 
-  private static boolean isUnits(Head.Row row) {
+  private static boolean isUnits(TablePreview.Row row) {
     return row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches());
   }
 
-  private static boolean isRule(Head.Row row) {
+  private static boolean isRule(TablePreview.Row row) {
     return String.join("", row.cells()).matches("[-=+_|]{3,}");
   }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.mrip.controller.config.ColumnChoices;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.TextFile;
@@ -25,7 +26,7 @@ public final class RecordedFile {
   private RecordedFile() {}
 
   /** Reads the file that a reading names, or throws {@link BadInput}. */
-  public static void read(Reading reading, ColumnChoices choices, Engine engine) {
+  public static void read(FileReading reading, ColumnChoices choices, Engine engine) {
     String name = reading.file();
     try (InputStream raw =
         name.equals(STANDARD_INPUT) ? System.in : Files.newInputStream(Path.of(name))) {
@@ -35,7 +36,7 @@ public final class RecordedFile {
     }
   }
 
-  static void read(InputStream raw, Reading reading, ColumnChoices choices, Engine engine)
+  static void read(InputStream raw, FileReading reading, ColumnChoices choices, Engine engine)
       throws IOException {
     InputStream in = TextFile.open(raw);
     byte[] head = in.readNBytes(HEAD_BYTES);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.config.ColumnChoices;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
@@ -19,11 +20,11 @@ import org.mrip.engine.Measure;
 final class TableReader {
   private static final int MOST_LINES_IN_CELL = 100;
 
-  private final Head head;
+  private final TablePreview head;
   private final Layout layout;
-  private final Roles roles;
+  private final ColumnRoles roles;
   private final Engine engine;
-  private final Reading reading;
+  private final FileReading reading;
   private final Cells cells = new Cells();
   private final NamedMeasures named;
   private final byte point;
@@ -52,20 +53,20 @@ final class TableReader {
   private long missing;
   private long firstMissing;
 
-  TableReader(List<String> firstLines, ColumnChoices choices, Engine engine, Reading reading) {
+  TableReader(List<String> firstLines, ColumnChoices choices, Engine engine, FileReading reading) {
     this.engine = engine;
     this.reading = reading;
-    head = Head.of(firstLines, choices);
+    head = TablePreview.of(firstLines, choices);
     width = head.width();
     layout = new Layout(head);
-    roles = new Roles(head, layout, choices);
+    roles = new ColumnRoles(head, layout, choices);
     named = new NamedMeasures(engine);
     point = head.decimal.symbol;
-    timeColumn = roles.find(Reading.Role.TIME);
-    weightColumn = roles.find(Reading.Role.WEIGHT);
-    namesColumn = roles.find(Reading.Role.NAMES);
-    levels = roles.find(Reading.Role.LEVEL) >= 0;
-    numbered = roles.of(0) == Reading.Role.INDEX || roles.of(0) == Reading.Role.TIME;
+    timeColumn = roles.find(FileReading.Role.TIME);
+    weightColumn = roles.find(FileReading.Role.WEIGHT);
+    namesColumn = roles.find(FileReading.Role.NAMES);
+    levels = roles.find(FileReading.Role.LEVEL) >= 0;
+    numbered = roles.of(0) == FileReading.Role.INDEX || roles.of(0) == FileReading.Role.TIME;
     wanted = choices.measures();
     valueColumns = IntStream.range(0, roles.count()).filter(roles::isObserved).toArray();
     measures = new Measure[roles.count()];
@@ -117,7 +118,8 @@ final class TableReader {
     for (int at = lines.start(); at < lines.end(); at++) {
       byte first = lines.bytes()[at];
       if (first != ' ') {
-        return (first == '#' || first == '%' || first == '/') && Head.isComment(lines.text());
+        return (first == '#' || first == '%' || first == '/')
+            && TablePreview.isComment(lines.text());
       }
     }
     return false;
@@ -153,7 +155,9 @@ final class TableReader {
               + width);
     }
     // A word where the rows are numbered marks a row such as "Total", which is no observation.
-    if (numbered && Double.isNaN(cells.number(0, point)) && !Head.isMissing(cells.text(0))) {
+    if (numbered
+        && Double.isNaN(cells.number(0, point))
+        && !TablePreview.isMissing(cells.text(0))) {
       throw notANumber(lines, 0);
     }
     double time = timeColumn < 0 ? 0 : time(lines);
@@ -246,7 +250,7 @@ final class TableReader {
     }
     Measure measure = measures[column];
     if (measure == null) {
-      reading.took(names.get(column), Reading.Role.MEASURE);
+      reading.took(names.get(column), FileReading.Role.MEASURE);
       measure = engine.measure(names.get(column));
       measures[column] = measure;
     }
@@ -256,7 +260,7 @@ final class TableReader {
   private Level level(int column) {
     Level level = held[column];
     if (level == null) {
-      reading.took(names.get(column), Reading.Role.LEVEL);
+      reading.took(names.get(column), FileReading.Role.LEVEL);
       level = engine.level(names.get(column));
       held[column] = level;
     }
@@ -275,7 +279,7 @@ final class TableReader {
         || (absent && column < header.size() && header.get(column).isEmpty())) {
       return; // The last two are what a separator at the end of each line leaves.
     }
-    if (!absent && !Head.isMissing(cells.text(column))) {
+    if (!absent && !TablePreview.isMissing(cells.text(column))) {
       throw notANumber(lines, column);
     }
     firstMissing = missing++ == 0 ? lines.number() : firstMissing;

@@ -23,14 +23,14 @@ final class VectorReader {
 
   private final Engine engine;
   private final Set<String> wanted;
-  private final Reading reading;
+  private final FileReading reading;
   private final Cells cells = new Cells();
   private final Map<Long, Vector> vectors = new HashMap<>();
   private final Map<String, String> fullNames = new HashMap<>();
   private @Nullable Vector declared;
   private int runs;
 
-  VectorReader(Engine engine, Set<String> wanted, Reading reading) {
+  VectorReader(Engine engine, Set<String> wanted, FileReading reading) {
     this.engine = engine;
     this.wanted = wanted;
     this.reading = reading;
@@ -140,7 +140,7 @@ final class VectorReader {
       double time = cells.number(columns.indexOf('T') + 1, POINT);
       if (measure == null) {
         boolean held = mode.endsWith("sample-hold") && columns.contains("T");
-        reading.took(name, held ? Reading.Role.LEVEL : Reading.Role.MEASURE);
+        reading.took(name, held ? FileReading.Role.LEVEL : FileReading.Role.MEASURE);
         measure = engine.measure(name);
         level = held ? engine.level(name) : null;
       }

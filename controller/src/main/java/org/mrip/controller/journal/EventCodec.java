@@ -9,8 +9,8 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.mrip.controller.run.Event;
-import org.mrip.controller.run.Options;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.core.RunEvent;
 import org.mrip.proto.Codec;
 import org.mrip.proto.Message;
 import org.mrip.result.EngineStatus;
@@ -20,27 +20,27 @@ import org.mrip.result.RunStatus;
 final class EventCodec {
   private EventCodec() {}
 
-  static byte[] encode(Event event) throws IOException {
+  static byte[] encode(RunEvent event) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    if (event instanceof Event.Absorbed e) {
+    if (event instanceof RunEvent.Absorbed e) {
       out.write('A');
       out.write(Codec.encode(new Message.Relay(e.engine(), e.checkpoint())));
-    } else if (event instanceof Event.Reviewed e) {
+    } else if (event instanceof RunEvent.Reviewed e) {
       out.write('R');
       out.writeDouble(e.seconds());
-    } else if (event instanceof Event.Opened e) {
+    } else if (event instanceof RunEvent.Opened e) {
       out.write('O');
       texts(out, e.options().lines());
-    } else if (event instanceof Event.Joined e) {
+    } else if (event instanceof RunEvent.Joined e) {
       out.write('J');
       out.writeInt(e.engine());
       texts(out, List.of(e.host()));
-    } else if (event instanceof Event.Ended e) {
+    } else if (event instanceof RunEvent.Ended e) {
       out.write('E');
       out.writeInt(e.engine());
       texts(out, List.of(e.status().name()));
-    } else if (event instanceof Event.Closed e) {
+    } else if (event instanceof RunEvent.Closed e) {
       out.write('C');
       out.writeDouble(e.seconds());
       out.writeBoolean(e.usageError());
@@ -52,26 +52,26 @@ final class EventCodec {
     return bytes.toByteArray();
   }
 
-  static Event decode(ByteBuffer in) throws IOException {
+  static RunEvent decode(ByteBuffer in) throws IOException {
     try {
       return switch (in.get()) {
         case 'A' -> {
           if (Codec.decode(in) instanceof Message.Relay relay
               && relay.message() instanceof Message.Checkpoint checkpoint) {
-            yield new Event.Absorbed(relay.engine(), checkpoint);
+            yield new RunEvent.Absorbed(relay.engine(), checkpoint);
           }
           throw new IOException("a record that should be a checkpoint is none");
         }
-        case 'R' -> new Event.Reviewed(in.getDouble());
-        case 'O' -> new Event.Opened(Options.of(texts(in)));
-        case 'N' -> new Event.Enrolled();
-        case 'J' -> new Event.Joined(in.getInt(), texts(in).get(0));
-        case 'E' -> new Event.Ended(in.getInt(), EngineStatus.valueOf(texts(in).get(0)));
+        case 'R' -> new RunEvent.Reviewed(in.getDouble());
+        case 'O' -> new RunEvent.Opened(OptionValues.of(texts(in)));
+        case 'N' -> new RunEvent.Registered();
+        case 'J' -> new RunEvent.Joined(in.getInt(), texts(in).get(0));
+        case 'E' -> new RunEvent.Ended(in.getInt(), EngineStatus.valueOf(texts(in).get(0)));
         case 'C' -> {
           double seconds = in.getDouble();
           boolean usage = in.get() != 0;
           List<String> words = texts(in);
-          yield new Event.Closed(
+          yield new RunEvent.Closed(
               RunStatus.valueOf(words.get(0)), seconds, texts(in), words.get(1), usage);
         }
         default -> throw new IOException("a record is of no known kind");

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
-import org.mrip.controller.run.Event;
+import org.mrip.controller.core.RunEvent;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 import org.mrip.proto.Limits;
@@ -62,7 +62,7 @@ public final class Journal implements AutoCloseable {
    * Hands over each event that counts, in order. Returns how many bytes they take. Throws {@link
    * BadInput} if it cannot.
    */
-  public static long read(Path path, Consumer<Event> events) {
+  public static long read(Path path, Consumer<RunEvent> events) {
     try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()), BUFFER)) {
       return read(in, events);
     } catch (IOException | BadInput e) {
@@ -70,7 +70,7 @@ public final class Journal implements AutoCloseable {
     }
   }
 
-  static long read(InputStream in, Consumer<Event> events) throws IOException {
+  static long read(InputStream in, Consumer<RunEvent> events) throws IOException {
     byte[] start = in.readNBytes(START);
     if (!Arrays.equals(
         start,
@@ -89,7 +89,7 @@ public final class Journal implements AutoCloseable {
       throw new IOException(
           "it has format " + version + ", and this mrip reads " + VERSION + "; use a later mrip");
     }
-    List<Event> unreviewed = new ArrayList<>();
+    List<RunEvent> unreviewed = new ArrayList<>();
     long kept = START;
     for (long at = START; ; ) {
       ByteBuffer header = ByteBuffer.wrap(in.readNBytes(HEADER));
@@ -103,9 +103,9 @@ public final class Journal implements AutoCloseable {
         return kept;
       }
       at += HEADER + length;
-      Event event = EventCodec.decode(ByteBuffer.wrap(body));
+      RunEvent event = EventCodec.decode(ByteBuffer.wrap(body));
       unreviewed.add(event);
-      if (!(event instanceof Event.Absorbed)) {
+      if (!(event instanceof RunEvent.Absorbed)) {
         unreviewed.forEach(events);
         unreviewed.clear();
         kept = at;
@@ -114,7 +114,7 @@ public final class Journal implements AutoCloseable {
   }
 
   /** Adds an event. A checkpoint is written with the review that follows it. */
-  void append(Event event) throws IOException {
+  void append(RunEvent event) throws IOException {
     byte[] body = EventCodec.encode(event);
     waiting.write(
         ByteBuffer.allocate(HEADER)
@@ -123,11 +123,11 @@ public final class Journal implements AutoCloseable {
             .putInt(checksum(body))
             .array());
     waiting.write(body);
-    if (!(event instanceof Event.Absorbed) || waiting.size() > BUFFER) {
+    if (!(event instanceof RunEvent.Absorbed) || waiting.size() > BUFFER) {
       file.write(waiting.toByteArray());
       waiting.reset();
     }
-    if (event instanceof Event.Closed || System.nanoTime() - synced > SYNC_NANOS) {
+    if (event instanceof RunEvent.Closed || System.nanoTime() - synced > SYNC_NANOS) {
       file.getFD().sync();
       synced = System.nanoTime();
     }

@@ -16,23 +16,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.live.Keeper;
-import org.mrip.controller.run.Event;
-import org.mrip.controller.run.Options;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.core.RunEvent;
+import org.mrip.controller.eventloop.EventStore;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.TextFile;
 import org.mrip.result.RunStatus;
 
 /** A run's folder, held by this process alone for as long as it is open. */
-public final class RunFolder implements Keeper, AutoCloseable {
+public final class RunFolder implements EventStore, AutoCloseable {
   private static final String JOURNAL = "journal";
   private static final String ACCESS = "access";
 
   private final Path path;
   private final RandomAccessFile lock;
   private long length;
-  private @Nullable Options options;
-  private Event.@Nullable Closed closed;
+  private @Nullable OptionValues options;
+  private RunEvent.@Nullable Closed closed;
   private boolean hasData;
   private @Nullable Journal journal;
 
@@ -80,8 +80,8 @@ public final class RunFolder implements Keeper, AutoCloseable {
   }
 
   /** Returns the options that its run last had, if it has a run. */
-  public Optional<Options> options() {
-    return Optional.ofNullable(options).map(Options::copy);
+  public Optional<OptionValues> options() {
+    return Optional.ofNullable(options).map(OptionValues::copy);
   }
 
   /**
@@ -111,20 +111,20 @@ public final class RunFolder implements Keeper, AutoCloseable {
    * Hands over a folder's events, and returns their length in bytes. It only reads, so it needs no
    * lock.
    */
-  public static long replay(Path folder, Consumer<Event> events) {
+  public static long replay(Path folder, Consumer<RunEvent> events) {
     return Journal.read(folder.resolve(JOURNAL), events);
   }
 
   /**
    * Returns the options that a folder's run last had, if it holds one, without taking the folder.
    */
-  public static Optional<Options> optionsIn(Path folder) {
-    List<Options> all = new ArrayList<>();
+  public static Optional<OptionValues> optionsIn(Path folder) {
+    List<OptionValues> all = new ArrayList<>();
     if (holdsRun(folder)) {
       replay(
           folder,
           event -> {
-            if (event instanceof Event.Opened opened) {
+            if (event instanceof RunEvent.Opened opened) {
               all.add(0, opened.options());
             }
           });
@@ -149,7 +149,7 @@ public final class RunFolder implements Keeper, AutoCloseable {
   }
 
   @Override
-  public void record(Event event) throws IOException {
+  public void record(RunEvent event) throws IOException {
     try {
       if (journal == null) {
         journal = new Journal(path.resolve(JOURNAL), length);
@@ -195,14 +195,14 @@ public final class RunFolder implements Keeper, AutoCloseable {
     }
   }
 
-  private void survey(Event event) {
-    if (event instanceof Event.Opened opened) {
+  private void survey(RunEvent event) {
+    if (event instanceof RunEvent.Opened opened) {
       options = opened.options();
       closed = null;
-    } else if (event instanceof Event.Closed end) {
+    } else if (event instanceof RunEvent.Closed end) {
       closed = end;
     }
     hasData |=
-        event instanceof Event.Absorbed absorbed && !absorbed.checkpoint().blocks().isEmpty();
+        event instanceof RunEvent.Absorbed absorbed && !absorbed.checkpoint().blocks().isEmpty();
   }
 }

@@ -28,7 +28,7 @@ public final class EngineLog implements AutoCloseable {
   private long written;
   private long filed;
   private @Nullable OutputStream out;
-  private @Nullable String trouble;
+  private @Nullable String problem;
   private boolean used;
 
   public EngineLog(@Nullable Path file) {
@@ -39,21 +39,21 @@ public final class EngineLog implements AutoCloseable {
     for (int i = Math.max(0, length - TAIL_BYTES); i < length; i++) {
       ring[(int) (written++ % TAIL_BYTES)] = bytes[from + i];
     }
-    if (file != null && trouble == null) {
+    if (file != null && problem == null) {
       try {
         out = out == null ? new FileOutputStream(file.toFile(), used) : out;
         used = true;
         out.write(bytes, from, length);
         filed += length;
         if (filed > FILE_MEGABYTES * 1_000_000L) {
-          trouble =
+          problem =
               file
                   + " has reached "
                   + FILE_MEGABYTES
                   + " MB, and the rest of that output is not kept";
         }
       } catch (IOException e) {
-        trouble = BadInput.cannot("write", file, e).getMessage();
+        problem = BadInput.cannot("write", file, e).getMessage();
       }
     }
   }
@@ -76,8 +76,8 @@ public final class EngineLog implements AutoCloseable {
   }
 
   /** Returns why the file is incomplete, or null if it is not. */
-  synchronized @Nullable String trouble() {
-    return trouble;
+  synchronized @Nullable String problem() {
+    return problem;
   }
 
   /** Returns words that name the file, or nothing if there is none. */
@@ -121,7 +121,7 @@ public final class EngineLog implements AutoCloseable {
         out = null;
       }
     } catch (IOException e) {
-      trouble = BadInput.cannot("write", requireNonNull(file), e).getMessage();
+      problem = BadInput.cannot("write", requireNonNull(file), e).getMessage();
     }
   }
 }

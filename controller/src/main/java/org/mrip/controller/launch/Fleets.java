@@ -1,10 +1,10 @@
 package org.mrip.controller.launch;
 
 import java.util.function.Function;
-import org.mrip.controller.live.Fleet;
-import org.mrip.controller.live.Site;
-import org.mrip.controller.run.Design;
-import org.mrip.controller.run.Options;
+import org.mrip.controller.config.Design;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.eventloop.EngineContext;
+import org.mrip.controller.eventloop.EngineLauncher;
 
 /** Wraps a simulator's plain fleet in what the kind of study needs. */
 public final class Fleets {
@@ -14,12 +14,14 @@ public final class Fleets {
    * Returns the fleet for a run with these options. {@code plain} makes one that runs each engine
    * once.
    */
-  public static Fleet of(Options options, Site site, Function<Site, Fleet> plain) {
+  public static EngineLauncher of(
+      OptionValues options, EngineContext context, Function<EngineContext, EngineLauncher> plain) {
     Design design = Design.parse(options);
-    Function<Site, Fleet> each =
-        design.terminating() ? outer -> new Restarter(outer).around(plain) : plain;
+    Function<EngineContext, EngineLauncher> each =
+        design.terminating() ? outer -> new RestartAdapter(outer).around(plain) : plain;
     return design.compares()
-        ? new Pairing(site, design.configurations(), !options.has("independent")).around(each)
-        : each.apply(site);
+        ? new ComparisonAdapter(context, design.configurations(), !options.has("independent"))
+            .around(each)
+        : each.apply(context);
   }
 }

@@ -32,8 +32,8 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.live.Gate;
-import org.mrip.controller.live.Peer;
+import org.mrip.controller.eventloop.ConnectionHandler;
+import org.mrip.controller.eventloop.Peer;
 import org.mrip.controller.text.BadInput;
 import org.mrip.proto.Environment;
 import org.mrip.proto.Framing;
@@ -47,32 +47,40 @@ public final class Server implements AutoCloseable {
   private static final int MOST_ADDRESSES = 4;
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-net");
-  private final Gate gate;
+  private final ConnectionHandler handler;
   private final boolean ownMachine;
-  private final Join join;
-  private final Set<Connection> strangers = new LinkedHashSet<>();
+  private final JoinAddress join;
+  private final Set<Connection> unauthenticated = new LinkedHashSet<>();
   private int connections;
 
   /** Listens on a free port of loopback, with a fresh token. */
-  public Server(Gate gate) {
+  public Server(ConnectionHandler handler) {
     this(
-        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), freshToken(), null, gate, true);
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+        freshToken(),
+        null,
+        handler,
+        true);
   }
 
   /**
    * Listens on an address, with TLS if there is an identity. Throws {@link BadInput} if it cannot.
    */
-  public Server(InetSocketAddress wanted, String token, @Nullable Identity identity, Gate gate) {
-    this(wanted, token, identity, gate, false);
+  public Server(
+      InetSocketAddress wanted,
+      String token,
+      @Nullable TlsIdentity identity,
+      ConnectionHandler handler) {
+    this(wanted, token, identity, handler, false);
   }
 
   private Server(
       InetSocketAddress wanted,
       String token,
-      @Nullable Identity identity,
-      Gate gate,
+      @Nullable TlsIdentity identity,
+      ConnectionHandler handler,
       boolean ownMachine) {
-    this.gate = gate;
+    this.handler = handler;
     this.ownMachine = ownMachine;
     try {
       SslContext tls = identity == null ? null : identity.serving();
@@ -99,7 +107,7 @@ public final class Server implements AutoCloseable {
         throw new IOException(wanted.isUnresolved() ? "no such host" : bound.cause().getMessage());
       }
       join =
-          new Join(
+          new JoinAddress(
               token,
               addresses(wanted.getAddress()),
               ((InetSocketAddress) bound.channel().localAddress()).getPort(),
@@ -122,7 +130,7 @@ public final class Server implements AutoCloseable {
     return HexFormat.of().formatHex(random);
   }
 
-  public Join join() {
+  public JoinAddress join() {
     return join;
   }
 
@@ -165,7 +173,7 @@ public final class Server implements AutoCloseable {
     /** An acknowledgement stands for all before it, and a stop need not wait behind any. */
     private final AtomicReference<@Nullable Message> due = new AtomicReference<>();
 
-    private Gate.@Nullable Line line;
+    private ConnectionHandler.@Nullable Receiver line;
 
     Connection(Channel channel, String token) {
       this.channel = channel;
@@ -174,10 +182,10 @@ public final class Server implements AutoCloseable {
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-      strangers.add(this);
-      if (++connections > Limits.CONNECTIONS || strangers.size() > Limits.STRANGERS) {
-        Connection oldest = strangers.iterator().next();
-        strangers.remove(oldest);
+      unauthenticated.add(this);
+      if (++connections > Limits.CONNECTIONS || unauthenticated.size() > Limits.STRANGERS) {
+        Connection oldest = unauthenticated.iterator().next();
+        unauthenticated.remove(oldest);
         oldest.close();
       }
       var unused =
@@ -208,19 +216,19 @@ public final class Server implements AutoCloseable {
                 + "; use the same release of mrip at both ends");
       } else if (!MessageDigest.isEqual(token.getBytes(UTF_8), hello.token().getBytes(UTF_8))) {
         refuse("the token is wrong");
-      } else if (strangers.remove(this) && channel.isActive()) {
+      } else if (unauthenticated.remove(this) && channel.isActive()) {
         Framing.trust(channel.pipeline());
         if (ownMachine) {
           Framing.bearSilence(channel.pipeline());
         }
-        line = gate.open(hello, this);
+        line = handler.open(hello, this);
       }
     }
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
       connections--;
-      strangers.remove(this);
+      unauthenticated.remove(this);
       if (line != null) {
         line.closed();
       }

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.analysis.Difference;
-import org.mrip.controller.run.Design;
-import org.mrip.controller.study.Grid;
+import org.mrip.controller.config.Design;
+import org.mrip.controller.config.ParameterGrid;
+import org.mrip.controller.stats.estimand.DifferenceAnalysis;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
 import org.mrip.result.MeasureResult;
@@ -20,7 +20,7 @@ public final class ComparisonReport {
     String verdict() {
       return difference
           .details()
-          .getOrDefault("verdict", Values.name(Difference.Verdict.UNDECIDED));
+          .getOrDefault("verdict", Values.name(DifferenceAnalysis.Verdict.UNDECIDED));
     }
   }
 
@@ -89,7 +89,7 @@ public final class ComparisonReport {
   }
 
   private static String name(Design design, int configuration) {
-    return Grid.describe(design.configurations().get(configuration))
+    return ParameterGrid.describe(design.configurations().get(configuration))
         + " (#"
         + (configuration + 1)
         + ")";

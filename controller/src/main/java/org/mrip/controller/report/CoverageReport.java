@@ -4,9 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.analysis.Proportion;
+import org.mrip.controller.stats.data.Proportion;
 import org.mrip.controller.study.CoverageStudy;
-import org.mrip.controller.study.Tally;
 import org.mrip.controller.text.Figures;
 import org.mrip.result.Result;
 
@@ -16,7 +15,7 @@ public final class CoverageReport {
 
   public static String table(CoverageStudy study) {
     StringBuilder text = new StringBuilder();
-    for (Tally t : study.tallies()) {
+    for (CoverageTally t : study.tallies()) {
       Columns lines =
           new Columns("lll")
               .row("", "coverage, all runs", share(t.coverage()))
@@ -41,7 +40,7 @@ public final class CoverageReport {
                           + Figures.significant(t.halfWidthVariation(), 2)
                       : ResultTable.NONE)
               .row("", "ended unmet", Figures.count(t.unmet(), "run"));
-      if (study.settings().design().compares()) {
+      if (study.spec().design().compares()) {
         lines.row("", "called different", share(t.calledDifferent()));
       }
       text.append(t.name())
@@ -66,9 +65,9 @@ public final class CoverageReport {
         + ending
         + Figures.count(study.runs(), "run")
         + " of "
-        + Figures.count(study.settings().engines(), "engine")
+        + Figures.count(study.spec().engines(), "engine")
         + ", seed "
-        + study.settings().seed()
+        + study.spec().seed()
         + "\n";
   }
 
@@ -83,7 +82,7 @@ public final class CoverageReport {
             "status",
             study.status(),
             "seed",
-            String.valueOf(study.settings().seed()),
+            String.valueOf(study.spec().seed()),
             "runs",
             study.runs(),
             "unmet",
@@ -122,7 +121,7 @@ public final class CoverageReport {
   }
 
   public static String progress(CoverageStudy study) {
-    Tally first = study.tallies().get(0);
+    CoverageTally first = study.tallies().get(0);
     return Figures.count(study.runs(), "run")
         + "; "
         + first.name()
@@ -143,7 +142,7 @@ public final class CoverageReport {
   }
 
   private static Map<String, @Nullable Object> figures(
-      String nameKey, Tally t, CoverageStudy study) {
+      String nameKey, CoverageTally t, CoverageStudy study) {
     Proportion all = t.coverage();
     Proportion filtered = t.filtered();
     return Json.object(
@@ -182,6 +181,6 @@ public final class CoverageReport {
         "unmet",
         t.unmet(),
         "calledDifferent",
-        study.settings().design().compares() ? t.calledDifferent().estimate() : null);
+        study.spec().design().compares() ? t.calledDifferent().estimate() : null);
   }
 }

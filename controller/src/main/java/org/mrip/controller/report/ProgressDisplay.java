@@ -7,13 +7,13 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.live.Watcher;
-import org.mrip.controller.run.Progress;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.core.RunProgress;
+import org.mrip.controller.eventloop.RunListener;
 import org.mrip.controller.text.Figures;
 
 /** Shows how far each measure has come, those that hold the run first. */
-public final class ProgressDisplay implements Watcher {
+public final class ProgressDisplay implements RunListener {
   private static final int MOST_ROWS = 12;
   private static final int MOST_IN_LINE = 3;
 
@@ -21,18 +21,18 @@ public final class ProgressDisplay implements Watcher {
   private static final int MOST_ENGINES = 20_000;
 
   private final StatusArea area;
-  private final Settings settings;
+  private final RunSpec spec;
   private final String prefix;
 
   /** Makes a display. The prefix says which run of several this is, if any. */
-  public ProgressDisplay(StatusArea area, Settings settings, String prefix) {
+  public ProgressDisplay(StatusArea area, RunSpec spec, String prefix) {
     this.prefix = prefix;
     this.area = area;
-    this.settings = settings;
+    this.spec = spec;
   }
 
   @Override
-  public void progress(Supplier<Progress> progress) {
+  public void progress(Supplier<RunProgress> progress) {
     area.show(() -> lines(progress.get()), () -> line(progress.get()));
   }
 
@@ -42,7 +42,7 @@ public final class ProgressDisplay implements Watcher {
   }
 
   @Override
-  public String describe(Progress progress, boolean json) {
+  public String describe(RunProgress progress, boolean json) {
     if (json) {
       return Json.text(
           Json.object(
@@ -51,7 +51,7 @@ public final class ProgressDisplay implements Watcher {
               "status",
               "running",
               "seed",
-              String.valueOf(settings.seed()),
+              String.valueOf(spec.seed()),
               "seconds",
               progress.seconds(),
               "measures",
@@ -72,7 +72,7 @@ public final class ProgressDisplay implements Watcher {
     return String.join("\n", lines(progress)) + "\n\n" + engines;
   }
 
-  static Map<String, @Nullable Object> json(Progress.Worker engine) {
+  static Map<String, @Nullable Object> json(RunProgress.EngineProgress engine) {
     return Json.object(
         "id",
         engine.id(),
@@ -86,13 +86,13 @@ public final class ProgressDisplay implements Watcher {
         engine.rate());
   }
 
-  static Map<String, @Nullable Object> json(Progress.Row row) {
+  static Map<String, @Nullable Object> json(RunProgress.Row row) {
     Map<String, @Nullable Object> object = ResultData.json(row.result());
     object.putAll(Json.object("phase", row.phase(), "secondsLeft", row.secondsLeft()));
     return object;
   }
 
-  private List<String> lines(Progress progress) {
+  private List<String> lines(RunProgress progress) {
     Columns table =
         new Columns("llrrrr")
             .row("measure", "phase", "estimate", "precision", "observations", "time left");
@@ -106,7 +106,7 @@ public final class ProgressDisplay implements Watcher {
                     row.result().name(),
                     row.phase(),
                     ResultTable.estimate(row.result()),
-                    ResultTable.precision(row.result(), settings),
+                    ResultTable.precision(row.result(), spec),
                     Figures.count(row.observations()),
                     row.holdsRun() ? timeLeft(row) : ResultTable.NONE));
     List<String> lines = new ArrayList<>(table.lines());
@@ -116,8 +116,8 @@ public final class ProgressDisplay implements Watcher {
     return lines;
   }
 
-  public String line(Progress progress) {
-    List<Progress.Row> holding = holding(progress);
+  public String line(RunProgress progress) {
+    List<RunProgress.Row> holding = holding(progress);
     return summary(progress)
         + holding.stream()
             .limit(MOST_IN_LINE)
@@ -129,7 +129,7 @@ public final class ProgressDisplay implements Watcher {
                         + ", estimate "
                         + ResultTable.estimate(row.result())
                         + (row.result().hasInterval()
-                            ? " " + ResultTable.precision(row.result(), settings)
+                            ? " " + ResultTable.precision(row.result(), spec)
                             : "")
                         + ", "
                         + Figures.count(row.observations(), "observation")
@@ -142,7 +142,7 @@ public final class ProgressDisplay implements Watcher {
             : holding.isEmpty() ? "observations" : "");
   }
 
-  private String summary(Progress progress) {
+  private String summary(RunProgress progress) {
     return prefix
         + Figures.duration(progress.seconds())
         + ", "
@@ -150,11 +150,11 @@ public final class ProgressDisplay implements Watcher {
         + "; waiting for ";
   }
 
-  private static List<Progress.Row> holding(Progress progress) {
-    return progress.rows().stream().filter(Progress.Row::holdsRun).toList();
+  private static List<RunProgress.Row> holding(RunProgress progress) {
+    return progress.rows().stream().filter(RunProgress.Row::holdsRun).toList();
   }
 
-  private static String timeLeft(Progress.Row row) {
+  private static String timeLeft(RunProgress.Row row) {
     return Double.isFinite(row.secondsLeft()) ? Figures.duration(row.secondsLeft()) : "unknown";
   }
 }

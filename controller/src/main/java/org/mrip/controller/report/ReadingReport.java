@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.input.Reading;
+import org.mrip.controller.input.FileReading;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
 
@@ -17,7 +17,7 @@ public final class ReadingReport {
   private ReadingReport() {}
 
   /** Returns a line for each group of files that were taken alike. */
-  public static String text(List<Reading> readings) {
+  public static String text(List<FileReading> readings) {
     Map<String, List<String>> files = new LinkedHashMap<>();
     readings.forEach(
         reading ->
@@ -27,7 +27,7 @@ public final class ReadingReport {
         .collect(Collectors.joining());
   }
 
-  public static List<Map<String, @Nullable Object>> json(List<Reading> readings) {
+  public static List<Map<String, @Nullable Object>> json(List<FileReading> readings) {
     return readings.stream()
         .map(
             reading ->
@@ -43,8 +43,8 @@ public final class ReadingReport {
         .toList();
   }
 
-  private static String describe(Reading reading) {
-    Map<Reading.Role, List<String>> names = new TreeMap<>();
+  private static String describe(FileReading reading) {
+    Map<FileReading.Role, List<String>> names = new TreeMap<>();
     reading
         .columns()
         .forEach(
@@ -58,7 +58,7 @@ public final class ReadingReport {
             : "");
   }
 
-  private static String words(Reading.Role role) {
+  private static String words(FileReading.Role role) {
     return switch (role) {
       case MEASURE -> "measures";
       case LEVEL -> "time averages";

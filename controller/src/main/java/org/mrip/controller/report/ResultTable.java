@@ -2,8 +2,8 @@ package org.mrip.controller.report;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.mrip.controller.analysis.Target;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.stats.stopping.Target;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
 import org.mrip.result.MeasureResult;
@@ -17,13 +17,13 @@ public final class ResultTable {
 
   private ResultTable() {}
 
-  public static String of(Result result, Settings settings) {
-    Columns table = new Columns(ALIGNMENTS).row(header(settings));
-    result.measures().forEach(m -> table.row(cells(m, settings)));
+  public static String of(Result result, RunSpec spec) {
+    Columns table = new Columns(ALIGNMENTS).row(header(spec));
+    result.measures().forEach(m -> table.row(cells(m, spec)));
     StringBuilder text = new StringBuilder(table.toString());
     for (MeasureResult m : result.measures()) {
-      if (!m.details().isEmpty() && !settings.design().compares()) {
-        text.append(label(m, settings))
+      if (!m.details().isEmpty() && !spec.design().compares()) {
+        text.append(label(m, spec))
             .append(": ")
             .append(
                 m.details().entrySet().stream()
@@ -32,15 +32,14 @@ public final class ResultTable {
             .append('\n');
       }
     }
-    if (settings.design().compares()) {
+    if (spec.design().compares()) {
       text.append('\n')
-          .append(
-              String.join("\n", ComparisonReport.sentences(result.measures(), settings.design())))
+          .append(String.join("\n", ComparisonReport.sentences(result.measures(), spec.design())))
           .append('\n');
     }
     int engines = result.engines().size();
     String effort =
-        settings.recorded()
+        spec.recorded()
             ? Figures.count(engines, "file")
             : Figures.count(engines, "engine")
                 + ", "
@@ -50,39 +49,37 @@ public final class ResultTable {
     return text + "\n" + verdict(result.status()) + "; " + effort + "\n";
   }
 
-  public static List<String> header(Settings settings) {
+  public static List<String> header(RunSpec spec) {
     return List.of(
-        settings.design().everyMethod() ? "measure, method" : "measure",
+        spec.design().everyMethod() ? "measure, method" : "measure",
         "estimate",
-        heading(settings),
+        heading(spec),
         "precision",
-        settings.design().terminating() ? "replications" : "observations",
+        spec.design().terminating() ? "replications" : "observations",
         "warm-up",
         "status");
   }
 
-  public static List<String> cells(MeasureResult m, Settings settings) {
+  public static List<String> cells(MeasureResult m, RunSpec spec) {
     // A comparison asks nothing of the configurations' own means.
     boolean shown =
-        settings.design().compares()
-            && !settings.design().isDifference(m.name())
-            && m.hasInterval();
+        spec.design().compares() && !spec.design().isDifference(m.name()) && m.hasInterval();
     return List.of(
-        label(m, settings),
+        label(m, spec),
         estimate(m),
         interval(m),
-        precision(m, settings),
+        precision(m, spec),
         Figures.count(m.observations()),
         Figures.count(m.discarded()),
         shown ? NONE : Values.name(m.status()));
   }
 
-  public static String label(MeasureResult m, Settings settings) {
-    return settings.design().everyMethod() ? m.name() + ", " + m.method() : m.name();
+  public static String label(MeasureResult m, RunSpec spec) {
+    return spec.design().everyMethod() ? m.name() + ", " + m.method() : m.name();
   }
 
-  static String heading(Settings settings) {
-    return Figures.level(settings.confidence()) + (settings.joint() ? " joint" : "") + " interval";
+  static String heading(RunSpec spec) {
+    return Figures.level(spec.confidence()) + (spec.joint() ? " joint" : "") + " interval";
   }
 
   static String estimate(MeasureResult m) {
@@ -100,11 +97,11 @@ public final class ResultTable {
   }
 
   /** Gives the precision in the form of the target that is the easier to meet. */
-  static String precision(MeasureResult m, Settings settings) {
+  static String precision(MeasureResult m, RunSpec spec) {
     if (!m.hasInterval()) {
       return NONE;
     }
-    Target target = settings.target(m.name());
+    Target target = spec.target(m.name());
     double size = Math.abs(m.estimate());
     boolean relative = target.relative() * size > target.absolute() && m.halfWidth() < size;
     return "±"

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.study.Grid;
+import org.mrip.controller.config.ParameterGrid;
 import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.Figures;
 import org.mrip.result.MeasureResult;
@@ -20,8 +20,7 @@ public final class SweepReport {
     List<List<String>> rows =
         new ArrayList<>(
             List.of(
-                Stream.concat(
-                        sweep.varied().stream(), ResultTable.header(sweep.settings()).stream())
+                Stream.concat(sweep.varied().stream(), ResultTable.header(sweep.spec()).stream())
                     .toList()));
     for (Sweep.Point point : sweep.done()) {
       point
@@ -33,7 +32,7 @@ public final class SweepReport {
                   rows.add(
                       Stream.concat(
                               point.parameters().values().stream(),
-                              ResultTable.cells(m, sweep.settings()).stream())
+                              ResultTable.cells(m, sweep.spec()).stream())
                           .toList()));
     }
     return rows;
@@ -54,7 +53,7 @@ public final class SweepReport {
         + " of "
         + Figures.count(sweep.size(), "point")
         + ", seed "
-        + sweep.settings().seed()
+        + sweep.spec().seed()
         + "\n";
   }
 
@@ -70,7 +69,7 @@ public final class SweepReport {
         "status",
         sweep.status(),
         "seed",
-        String.valueOf(sweep.settings().seed()),
+        String.valueOf(sweep.spec().seed()),
         "points",
         points);
   }
@@ -98,7 +97,7 @@ public final class SweepReport {
         .flatMap(
             point ->
                 point.outcome().result().warnings().stream()
-                    .map(text -> "at " + Grid.describe(point.parameters()) + ": " + text))
+                    .map(text -> "at " + ParameterGrid.describe(point.parameters()) + ": " + text))
         .toList();
   }
 }

@@ -7,9 +7,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.analysis.Proportion;
-import org.mrip.controller.live.Outcome;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.RunOutcome;
+import org.mrip.controller.report.CoverageTally;
+import org.mrip.controller.stats.data.Proportion;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 import org.mrip.models.Truth;
@@ -43,19 +44,19 @@ public final class CoverageStudy {
     void counted(int run, Result result);
   }
 
-  private final Settings settings;
+  private final RunSpec spec;
   private final Map<String, Truth> truths;
   private final Set<String> required;
-  private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private final Map<String, CoverageTally> tallies = new LinkedHashMap<>();
   private int runs;
   private long unmet;
   private long allCovered;
   private RunStatus status = RunStatus.UNMET;
-  private @Nullable Outcome failure;
+  private @Nullable RunOutcome failure;
 
   /** Makes a study. The truths that are {@code required} must each belong to a measure. */
-  public CoverageStudy(Settings settings, Map<String, Truth> truths, Set<String> required) {
-    this.settings = settings;
+  public CoverageStudy(RunSpec spec, Map<String, Truth> truths, Set<String> required) {
+    this.spec = spec;
     this.truths = truths;
     this.required = required;
   }
@@ -66,14 +67,14 @@ public final class CoverageStudy {
   }
 
   /** Does the runs on all cores. To interrupt the thread stops it early. */
-  public void run(Length length, Function<Settings, Outcome> experiment, Listener listener) {
-    try (Repeater<Outcome> outcomes =
-        new Repeater<>(
+  public void run(Length length, Function<RunSpec, RunOutcome> experiment, Listener listener) {
+    try (OrderedExecutor<RunOutcome> outcomes =
+        new OrderedExecutor<>(
             Runtime.getRuntime().availableProcessors(),
             length.runs,
-            run -> experiment.apply(settings.withSeed(seed(settings.seed(), run))).summarised())) {
+            run -> experiment.apply(spec.withSeed(seed(spec.seed(), run))).summarised())) {
       while (runs < length.runs && status == RunStatus.UNMET) {
-        Outcome outcome = outcomes.take();
+        RunOutcome outcome = outcomes.take();
         if (outcome.result().status() == RunStatus.FAILED) {
           failure = outcome;
           status = RunStatus.FAILED;
@@ -92,8 +93,8 @@ public final class CoverageStudy {
     }
   }
 
-  public Settings settings() {
-    return settings;
+  public RunSpec spec() {
+    return spec;
   }
 
   public RunStatus status() {
@@ -101,7 +102,7 @@ public final class CoverageStudy {
   }
 
   /** Returns the run that failed the study, if one did. */
-  public @Nullable Outcome failure() {
+  public @Nullable RunOutcome failure() {
     return failure;
   }
 
@@ -119,7 +120,7 @@ public final class CoverageStudy {
     return new Proportion(allCovered, runs);
   }
 
-  public List<Tally> tallies() {
+  public List<CoverageTally> tallies() {
     return List.copyOf(tallies.values());
   }
 
@@ -129,7 +130,8 @@ public final class CoverageStudy {
       Truth truth = truths.get(measure.name());
       if (truth != null) {
         tallies
-            .computeIfAbsent(measure.name(), name -> new Tally(name, truth, settings.target(name)))
+            .computeIfAbsent(
+                measure.name(), name -> new CoverageTally(name, truth, spec.target(name)))
             .add(measure);
         covered &= measure.contains(truth.mean());
       }

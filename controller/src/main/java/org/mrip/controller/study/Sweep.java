@@ -10,13 +10,15 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.ParameterGrid;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.core.RunEvent;
+import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.controller.journal.RunFolder;
-import org.mrip.controller.live.Outcome;
-import org.mrip.controller.live.Watcher;
-import org.mrip.controller.run.Event;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
-import org.mrip.controller.sitting.Sitting;
+import org.mrip.controller.runtime.RunService;
+import org.mrip.controller.text.BadInput;
 import org.mrip.result.RunStatus;
 
 /**
@@ -40,38 +42,38 @@ public final class Sweep {
           "max-time",
           "patience");
 
-  public record Point(Map<String, String> parameters, Outcome outcome) {}
+  public record Point(Map<String, String> parameters, RunOutcome outcome) {}
 
-  private final Options options;
-  private final Settings settings;
-  private final Grid grid;
+  private final OptionValues options;
+  private final RunSpec spec;
+  private final ParameterGrid grid;
   private final List<Point> done = new CopyOnWriteArrayList<>();
 
   /** Reads the options, or throws {@link BadInput}. */
-  public Sweep(Options given) {
-    grid = Grid.of(given);
-    Options first = grid.at(grid.points().get(0), given);
-    settings = Settings.parse(first);
-    options = Sitting.pin(settings, given);
+  public Sweep(OptionValues given) {
+    grid = ParameterGrid.of(given);
+    OptionValues first = grid.at(grid.points().get(0), given);
+    spec = RunSpec.parse(first);
+    options = RunService.pin(spec, given);
   }
 
   /** Checks that every point can run, or throws {@link BadInput}. Returns this. */
   public Sweep checked() {
-    grid.points().forEach(point -> new Sitting(grid.at(point, options)));
+    grid.points().forEach(point -> new RunService(grid.at(point, options)));
     return this;
   }
 
   /** Returns the options of the sweep that a folder holds, if it holds one. */
-  public static Optional<Options> planIn(Path folder) {
+  public static Optional<OptionValues> planIn(Path folder) {
     return RunFolder.optionsIn(folder.resolve(PLAN));
   }
 
-  public Options options() {
+  public OptionValues options() {
     return options.copy();
   }
 
-  public Settings settings() {
-    return settings;
+  public RunSpec spec() {
+    return spec;
   }
 
   /** Returns the parameters that it varies. */
@@ -102,13 +104,13 @@ public final class Sweep {
    *
    * @param watchers gives a point's watcher, as it starts
    */
-  public void run(@Nullable Path folder, Function<Map<String, String>, Watcher> watchers) {
+  public void run(@Nullable Path folder, Function<Map<String, String>, RunListener> watchers) {
     try (RunFolder plan = folder == null ? null : new RunFolder(folder.resolve(PLAN))) {
       if (plan != null) {
-        plan.record(new Event.Opened(options));
+        plan.record(new RunEvent.Opened(options));
       }
       for (Map<String, String> point : grid.points()) {
-        Sitting sitting = new Sitting(grid.at(point, options));
+        RunService sitting = new RunService(grid.at(point, options));
         try (RunFolder kept =
             folder == null ? null : new RunFolder(pointFolder(folder, done.size()))) {
           boolean begun = kept != null && kept.options().isPresent();
@@ -117,7 +119,7 @@ public final class Sweep {
               new Point(
                   point,
                   (kept != null && ended
-                          ? Sitting.recall(kept.path(), sitting.settings())
+                          ? RunService.recall(kept.path(), sitting.spec())
                           : sitting.run(kept, begun, watchers.apply(point), join -> {}))
                       .summarised()));
         }
@@ -139,14 +141,14 @@ public final class Sweep {
       done.add(
           new Point(
               point,
-              Sitting.recall(
-                      pointFolder(folder, done.size()), Settings.parse(grid.at(point, options)))
+              RunService.recall(
+                      pointFolder(folder, done.size()), RunSpec.parse(grid.at(point, options)))
                   .summarised()));
     }
   }
 
   /** Whether a point has not yet been run to the sweep's present targets and caps. */
-  private boolean aimsElsewhere(Optional<Options> kept) {
+  private boolean aimsElsewhere(Optional<OptionValues> kept) {
     return kept.isEmpty()
         || AIMS.stream().anyMatch(name -> !kept.get().all(name).equals(options.all(name)));
   }

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mrip.controller.analysis.Method;
+import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
 

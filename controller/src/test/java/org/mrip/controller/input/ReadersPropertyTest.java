@@ -16,7 +16,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.mrip.controller.run.CapturingLink;
+import org.mrip.controller.config.ColumnChoices;
+import org.mrip.controller.core.CapturingLink;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 import org.mrip.engine.Engine;
@@ -92,7 +93,7 @@ class ReadersPropertyTest {
       } else {
         RecordedFile.read(
             in,
-            new Reading("file"),
+            new FileReading("file"),
             new ColumnChoices(Set.of(), random.nextInt(4) == 0 ? "1" : null, null, null, null, 1.0),
             engine);
       }
@@ -114,7 +115,7 @@ class ReadersPropertyTest {
             () ->
                 RecordedFile.read(
                     endless,
-                    new Reading("file"),
+                    new FileReading("file"),
                     new ColumnChoices(Set.of(), null, null, null, null, null),
                     Internals.open(new CapturingLink())))
         .hasMessageContaining("line 1: it is longer than");

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mrip.controller.cli.Run;
-import org.mrip.controller.run.Event;
+import org.mrip.controller.core.RunEvent;
 
 class JournalTest {
   private static final String RUN =
@@ -32,8 +32,8 @@ class JournalTest {
 
   @TempDir Path folder;
 
-  private static List<Event> events(byte[] bytes) throws IOException {
-    List<Event> events = new ArrayList<>();
+  private static List<RunEvent> events(byte[] bytes) throws IOException {
+    List<RunEvent> events = new ArrayList<>();
     Journal.read(new ByteArrayInputStream(bytes), events::add);
     return events;
   }
@@ -128,7 +128,7 @@ class JournalTest {
       damaged[random.nextInt(damaged.length)] = (byte) random.nextInt();
     }
     try {
-      List<Event> read = events(damaged);
+      List<RunEvent> read = events(damaged);
       if (read.size() > 1) {
         assertThat(read.subList(1, read.size()))
             .isEqualTo(events(Arrays.copyOf(whole, 4000)).subList(1, read.size()));

@@ -19,7 +19,7 @@ class EngineLogTest {
       }
       log.line("\nthe last words");
       assertThat(Files.size(file)).isBetween(50_000_000L, 51_000_000L);
-      assertThat(log.trouble()).contains("has reached 50 MB");
+      assertThat(log.problem()).contains("has reached 50 MB");
       assertThat(log.ending()).endsWith("| the last words");
     }
   }

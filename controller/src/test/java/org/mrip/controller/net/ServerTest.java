@@ -11,12 +11,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.mrip.controller.live.Fleet;
-import org.mrip.controller.live.Outcome;
-import org.mrip.controller.live.Supervisor;
-import org.mrip.controller.live.Watcher;
-import org.mrip.controller.run.Options;
-import org.mrip.controller.run.Settings;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.EngineLauncher;
+import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RunLoop;
+import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.engine.Engine;
 import org.mrip.engine.Internals;
 import org.mrip.models.Catalogue;
@@ -30,15 +30,15 @@ import org.mrip.result.RunStatus;
 class ServerTest {
   @Test
   void aRunSurvivesBadConnections() throws Exception {
-    Supervisor supervisor =
-        new Supervisor(
-            Settings.parse(new Options().set("engines", 1).set("seed", 1)), Watcher.NONE);
-    try (Server server = new Server(supervisor.site())) {
-      CompletableFuture<Outcome> outcome =
+    RunLoop loop =
+        new RunLoop(
+            RunSpec.parse(new OptionValues().set("engines", 1).set("seed", 1)), RunListener.NONE);
+    try (Server server = new Server(loop.context())) {
+      CompletableFuture<RunOutcome> outcome =
           CompletableFuture.supplyAsync(
               () ->
-                  supervisor.run(
-                      new Fleet() {
+                  loop.run(
+                      new EngineLauncher() {
                         @Override
                         public void launch(int engine) {}
 

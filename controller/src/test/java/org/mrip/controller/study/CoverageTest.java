@@ -12,10 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mrip.controller.analysis.Proportion;
-import org.mrip.controller.analysis.Target;
 import org.mrip.controller.cli.Run;
 import org.mrip.controller.cli.SampleProgram;
+import org.mrip.controller.report.CoverageTally;
+import org.mrip.controller.stats.data.Proportion;
+import org.mrip.controller.stats.stopping.Target;
 import org.mrip.models.Truth;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.MeasureStatus;
@@ -115,7 +116,7 @@ class CoverageTest {
 
   @Test
   void shortRunsAreSetAsideOnlyFromTheFilteredFigure() {
-    Tally tally = new Tally("x", new Truth(0, 1), new Target(0, 0.1));
+    CoverageTally tally = new CoverageTally("x", new Truth(0, 1), new Target(0, 0.1));
     for (long length : new long[] {10, 1000, 1000, 1000}) {
       tally.add(
           new MeasureResult(

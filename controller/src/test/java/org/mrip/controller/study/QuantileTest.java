@@ -19,8 +19,8 @@ import org.mrip.result.MeasureStatus;
 import org.mrip.result.Result;
 
 class QuantileTest {
-  private static MeasureResult quantile(Processes.Source source, String settings) {
-    return Processes.of(source).measure("x:" + settings).patience(300_000).run().measures().get(0);
+  private static MeasureResult quantile(Processes.Source source, String spec) {
+    return Processes.of(source).measure("x:" + spec).patience(300_000).run().measures().get(0);
   }
 
   @Test

@@ -1,2 +1,0 @@
-/** The statistics: pure mathematics, with no I/O, threads or clock. */
-package org.mrip.controller.analysis;

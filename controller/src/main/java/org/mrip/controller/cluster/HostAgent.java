@@ -1,0 +1,280 @@
+package org.mrip.controller.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.core.EngineExit;
+import org.mrip.controller.eventloop.ConnectionHandler;
+import org.mrip.controller.eventloop.EngineContext;
+import org.mrip.controller.eventloop.EngineLauncher;
+import org.mrip.controller.eventloop.EventQueue;
+import org.mrip.controller.eventloop.Peer;
+import org.mrip.controller.eventloop.Threads;
+import org.mrip.controller.net.Connector;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Figures;
+import org.mrip.proto.Message;
+
+/**
+ * Runs engines on this machine for a controller elsewhere, and carries their frames on one
+ * connection. If that is cut it dials again, until the job's time to give up; its engines wait
+ * meanwhile.
+ */
+public final class HostAgent {
+  private static final double RECONNECT_SECONDS = 0.5;
+
+  /** Makes the fleet, once the job is known. It may throw {@link BadInput}. */
+  public interface Fleets {
+    EngineLauncher make(Message.Job job, EngineContext context);
+  }
+
+  private final Connector connector;
+  private final Message.Offer offer;
+  private final Consumer<String> messages;
+  private final EventQueue queue = new EventQueue(new Handler());
+  private final Map<Integer, ResendBuffer> engines = new TreeMap<>();
+  private final List<Message> failures = new ArrayList<>();
+  private final Deque<Message> early = new ArrayDeque<>();
+  private volatile Message.@Nullable Job job;
+  private @Nullable EngineLauncher launcher;
+
+  /** The connection, and whether the controller has answered the offer on it. */
+  private @Nullable Peer peer;
+
+  private boolean admitted;
+  private boolean connecting;
+  private double cutAt;
+  private double nextAttempt;
+  private boolean over;
+  private boolean refused;
+  private @Nullable String problem;
+
+  /**
+   * Makes an agent that offers this, and tells the user of its connection through {@code messages}.
+   */
+  public HostAgent(Connector connector, Message.Offer offer, Consumer<String> messages) {
+    this.connector = connector;
+    this.offer = offer;
+    this.messages = messages;
+  }
+
+  /**
+   * Serves until the run ends. Returns why it ended early, or null. Throws {@link BadInput} if it
+   * is refused.
+   */
+  public @Nullable String run(Fleets launchers) throws IOException {
+    connector.connect(this::line);
+    queue.serveUntil(() -> job != null || over);
+    Message.Job given = job;
+    try {
+      if (given != null) {
+        EngineLauncher made = launchers.make(given, queue);
+        queue.run(
+            made,
+            () -> {
+              launcher = made;
+              early.forEach(this::obey);
+            });
+      }
+    } catch (BadInput e) {
+      problem = e.getMessage();
+      refused = true;
+    }
+    if (problem != null) {
+      send(new Message.Refusal(problem));
+    }
+    if (refused) {
+      throw new BadInput(String.valueOf(problem));
+    }
+    return problem;
+  }
+
+  /** Leaves the run. Thread-safe. */
+  public void quit(String why) {
+    queue.post(() -> stop(why));
+  }
+
+  private ConnectionHandler.Receiver line(Peer opened) {
+    queue.post(() -> connected(opened));
+    return new ConnectionHandler.Receiver() {
+      @Override
+      public void receive(Message message) {
+        queue.post(() -> take(opened, message));
+      }
+
+      @Override
+      public void closed() {
+        queue.post(() -> cut(opened));
+      }
+    };
+  }
+
+  private void connected(Peer opened) {
+    peer = opened;
+    connecting = false;
+    Map<Integer, Long> has = new HashMap<>();
+    engines.forEach((engine, buffer) -> has.put(engine, buffer.acknowledged()));
+    opened.send(new Message.Offer(offer.slots(), offer.simulator(), offer.parameters(), has));
+  }
+
+  private void cut(Peer closed) {
+    if (!closed.equals(peer)) {
+      return;
+    }
+    peer = null;
+    if (job == null) {
+      stop("the controller closed the connection; check the join line");
+    } else if (admitted && !over) {
+      cutAt = queue.now();
+      messages.accept(
+          "lost the controller; trying again for " + Figures.duration(job.giveUpSeconds()));
+    }
+    admitted = false;
+  }
+
+  private void take(Peer from, Message message) {
+    if (message instanceof Message.Refusal refusal) {
+      refused = !over;
+      stop("the controller refused: " + refusal.reason());
+    } else if (message instanceof Message.Job given) {
+      messages.accept(job == null ? "joined the run" : "joined the run again");
+      job = given;
+      admitted = true;
+      engines.values().forEach(buffer -> buffer.resend(from));
+      failures.forEach(from::send);
+    } else if (launcher == null) {
+      early.add(message);
+    } else {
+      obey(message);
+    }
+  }
+
+  private void obey(Message message) {
+    if (message instanceof Message.Stop) {
+      over = true;
+    } else if (message instanceof Message.Launch launch
+        && !over
+        && engines.putIfAbsent(launch.engine(), new ResendBuffer(launch.engine())) == null) {
+      requireNonNull(launcher).launch(launch.engine());
+    } else if (message instanceof Message.Relay relay && engines.containsKey(relay.engine())) {
+      if (relay.message() instanceof Message.Ack ack) {
+        buffer(relay.engine()).acknowledge(ack.sequence());
+      }
+      queue.send(relay.engine(), relay.message());
+    }
+  }
+
+  private ResendBuffer buffer(int engine) {
+    return requireNonNull(engines.get(engine));
+  }
+
+  private void send(Message message) {
+    if (peer != null && admitted) {
+      peer.send(message);
+    }
+  }
+
+  private void stop(String why) {
+    if (!over) {
+      over = true;
+      problem = why;
+    }
+  }
+
+  private void reconnect() {
+    connecting = true;
+    Threads.start(
+        "mrip-dial",
+        () -> {
+          try {
+            connector.connect(this::line);
+          } catch (IOException e) {
+            queue.post(() -> connecting = false);
+          }
+        });
+  }
+
+  private final class Handler implements EventQueue.Handler {
+    @Override
+    public Message.Welcome welcome(int engine) {
+      return requireNonNull(job).welcome().to(engine);
+    }
+
+    @Override
+    public boolean expects(int engine) {
+      return engines.containsKey(engine) && !buffer(engine).hasEnded();
+    }
+
+    @Override
+    public void joined(int engine) {
+      send(buffer(engine).join());
+    }
+
+    @Override
+    public void checkpoint(int engine, Message.Checkpoint checkpoint) {
+      send(buffer(engine).add(checkpoint));
+    }
+
+    @Override
+    public void ended(int engine, EngineExit ending) {
+      if (problem == null) {
+        send(buffer(engine).end(ending));
+      }
+    }
+
+    @Override
+    public void fail(String reason, boolean usage, @Nullable Throwable cause) {
+      failures.add(new Message.Failure(reason, usage));
+      send(new Message.Failure(reason, usage));
+      messages.accept(reason);
+    }
+
+    @Override
+    public void cannotStart(String reason) {
+      stop(reason);
+    }
+
+    @Override
+    public void note(String text) {
+      send(new Message.Report(0, Message.Report.Kind.NOTE, text));
+    }
+
+    @Override
+    public void log(int engine, String text) {
+      send(new Message.Report(engine, Message.Report.Kind.LOG, text));
+    }
+
+    @Override
+    public void tick() {
+      Message.Job given = job;
+      if (given == null || admitted) {
+        return;
+      }
+      if (queue.now() - cutAt > given.giveUpSeconds()) {
+        stop("gave up on the controller after " + Figures.duration(given.giveUpSeconds()));
+      } else if (peer == null && !connecting && queue.now() >= nextAttempt) {
+        nextAttempt = queue.now() + RECONNECT_SECONDS;
+        reconnect();
+      }
+    }
+
+    @Override
+    public void interrupt() {
+      stop("it was interrupted");
+    }
+
+    @Override
+    public boolean isOver() {
+      return over;
+    }
+  }
+}

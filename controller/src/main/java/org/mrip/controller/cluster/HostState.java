@@ -1,0 +1,43 @@
+package org.mrip.controller.cluster;
+
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.eventloop.Peer;
+import org.mrip.proto.Message;
+
+/** What the controller knows of a machine that runs engines for it. */
+final class HostState {
+  final String name;
+  final Set<Integer> engines = new TreeSet<>();
+  private final Set<Integer> finished = new TreeSet<>();
+  int slots;
+
+  /** Its connection, or null while that is cut. */
+  @Nullable Peer peer;
+
+  /** When it is given up, if it is still cut off. */
+  double deadline;
+
+  HostState(String name, int slots) {
+    this.name = name;
+    this.slots = slots;
+  }
+
+  /** Takes away the slot of an engine whose work is done, and is not to be done again. */
+  void retire(int engine) {
+    if (finished.add(engine)) {
+      slots--;
+    }
+  }
+
+  int room() {
+    return peer == null ? 0 : slots - engines.size();
+  }
+
+  void send(Message message) {
+    if (peer != null) {
+      peer.send(message);
+    }
+  }
+}

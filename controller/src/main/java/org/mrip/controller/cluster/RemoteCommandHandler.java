@@ -1,0 +1,49 @@
+package org.mrip.controller.cluster;
+
+import java.util.function.IntPredicate;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.core.Controller;
+import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.text.Figures;
+import org.mrip.proto.Message;
+
+/** Carries out what {@code mrip status}, {@code add} and {@code stop} ask of a live run. */
+final class RemoteCommandHandler {
+  private final Controller controller;
+  private final RunListener listener;
+  private final IntPredicate grow;
+
+  /** {@code grow} adds so many engines, or returns false if there is nowhere to put them. */
+  RemoteCommandHandler(Controller controller, RunListener listener, IntPredicate grow) {
+    this.controller = controller;
+    this.listener = listener;
+    this.grow = grow;
+  }
+
+  /** Returns the answer or the refusal. */
+  Message obey(Message.Order order) {
+    if (controller.isOver()) {
+      return new Message.Refusal("the run is over");
+    }
+    return switch (order.kind()) {
+      case STATUS, STATUS_JSON ->
+          new Message.Answer(
+              listener.describe(
+                  controller.progress(), order.kind() == Message.Order.Kind.STATUS_JSON));
+      case STOP -> {
+        controller.interrupt();
+        yield new Message.Answer("The run is stopping; its result goes where it was started.\n");
+      }
+      case ADD -> add(order.engines());
+    };
+  }
+
+  private Message add(int engines) {
+    if (engines < 1 || engines > RunSpec.MOST_ENGINES - controller.engines()) {
+      return new Message.Refusal("a run may have " + Figures.count(RunSpec.MOST_ENGINES, "engine"));
+    }
+    return grow.test(engines)
+        ? new Message.Answer("Added " + Figures.count(engines, "engine") + ".\n")
+        : new Message.Refusal("no host has joined; run mrip engine on one");
+  }
+}

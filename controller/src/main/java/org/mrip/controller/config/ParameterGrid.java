@@ -1,0 +1,88 @@
+package org.mrip.controller.config;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Values;
+
+/**
+ * Every combination of the values in {@code --set a=1,2 --set b=x,y}, the last parameter changing
+ * fastest.
+ */
+public record ParameterGrid(Map<String, String> fixed, List<Map<String, String>> points) {
+  private static final int MOST_POINTS = 10_000;
+  private static final int MOST_COMPARED = 64;
+
+  /** Splits each value at its commas. A comma that belongs to a value is written {@code \,}. */
+  public static ParameterGrid of(OptionValues options) {
+    Map<String, String> fixed = new LinkedHashMap<>();
+    List<Map<String, String>> points = List.of(Map.of());
+    for (Map.Entry<String, String> parameter : RunSpec.parameters(options).entrySet()) {
+      List<String> values =
+          Arrays.stream(parameter.getValue().split("(?<!\\\\),", -1))
+              .map(value -> value.replace("\\,", ",").strip())
+              .toList();
+      if (values.size() == 1) {
+        fixed.put(parameter.getKey(), values.get(0));
+        continue;
+      }
+      if (values.stream().anyMatch(value -> value.isEmpty() || value.contains("\n"))) {
+        throw Values.wrong(
+            "--set " + parameter.getKey(),
+            "values with one comma between them",
+            parameter.getValue());
+      }
+      if ((long) points.size() * values.size() > MOST_POINTS) {
+        throw new BadInput("there are more than " + Figures.count(MOST_POINTS) + " combinations");
+      }
+      points =
+          points.stream()
+              .flatMap(
+                  point -> values.stream().map(value -> with(point, parameter.getKey(), value)))
+              .toList();
+    }
+    if (points.size() == 1) {
+      throw new BadInput("give a parameter several values, as in --set load=0.8,0.9");
+    }
+    return new ParameterGrid(fixed, points);
+  }
+
+  /** Returns a point as text, such as {@code load=0.8, servers=2}. */
+  public static String describe(Map<String, String> point) {
+    return String.join(", ", lines(point));
+  }
+
+  /** Returns the options of one point's run. */
+  public OptionValues at(Map<String, String> point, OptionValues options) {
+    OptionValues own = options.copy().setAll("set", lines(fixed));
+    lines(point).forEach(line -> own.add("set", line));
+    return own;
+  }
+
+  /** Returns the options of the run that compares the points with the first. */
+  public OptionValues compared(OptionValues options) {
+    if (points.size() > MOST_COMPARED) {
+      throw new BadInput(
+          "a comparison runs all its configurations at once, so it takes "
+              + MOST_COMPARED
+              + " at most");
+    }
+    return at(points.get(0), options)
+        .setAll(
+            "configuration",
+            points.stream().map(point -> String.join("\n", lines(point))).toList());
+  }
+
+  private static List<String> lines(Map<String, String> point) {
+    return point.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).toList();
+  }
+
+  private static Map<String, String> with(Map<String, String> point, String name, String value) {
+    Map<String, String> longer = new LinkedHashMap<>(point);
+    longer.put(name, value);
+    return longer;
+  }
+}

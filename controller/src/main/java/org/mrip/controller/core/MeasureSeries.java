@@ -1,0 +1,87 @@
+package org.mrip.controller.core;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.stats.data.Histogram;
+import org.mrip.controller.stats.data.HistogramPool;
+import org.mrip.controller.stats.data.Series;
+import org.mrip.proto.Block;
+import org.mrip.proto.Buckets;
+
+/** All engines' blocks of one measure, up to the cap. */
+final class MeasureSeries {
+  private final int resolution;
+  private final long most;
+  private final HistogramPool pool;
+  private final Map<Integer, Series> series = new TreeMap<>();
+  private long observations;
+  private boolean capped;
+  private long runAtLastData;
+
+  MeasureSeries(RunSpec spec, int bits) {
+    resolution = spec.resolution();
+    most = spec.limits().mostObservations();
+    pool = new HistogramPool(bits);
+  }
+
+  long observations() {
+    return observations;
+  }
+
+  boolean isCapped() {
+    return capped;
+  }
+
+  /** Returns the whole run's observations at the time when this measure last got some. */
+  long runAtLastData() {
+    return runAtLastData;
+  }
+
+  HistogramPool pool() {
+    return pool;
+  }
+
+  /** Returns an engine's series, which is empty at first. */
+  Series series(int engine) {
+    return series.computeIfAbsent(engine, key -> new Series(resolution));
+  }
+
+  /** Returns the engines that have data, in order. */
+  List<Integer> engines() {
+    return series.keySet().stream().filter(engine -> series(engine).size() > 0).toList();
+  }
+
+  /** Returns their series. */
+  List<Series> filled() {
+    return series.values().stream().filter(s -> s.size() > 0).toList();
+  }
+
+  /** Adds a block to one of its series, unless that would pass the cap. */
+  void add(Series to, Block block, long runObservations) {
+    if (capped || block.count() > most - observations) {
+      capped = true;
+      return;
+    }
+    Block.Cycles c = block.cycles();
+    to.add(
+        block.count(),
+        block.weight(),
+        block.mean(),
+        block.squares(),
+        c == null
+            ? null
+            : new Series.Marks(
+                c.points(), c.firstWeight(), c.firstSum(), c.lastWeight(), c.lastSum()));
+    Buckets buckets = block.buckets();
+    if (buckets != null) {
+      Histogram histogram = Histogram.of(buckets.keys(), buckets.weights());
+      to.attach(histogram);
+      pool.add(histogram);
+    }
+    observations += block.count();
+    capped = observations == most;
+    runAtLastData = runObservations;
+  }
+}

@@ -1,0 +1,142 @@
+package org.mrip.controller.core;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.stats.interval.Method;
+import org.mrip.controller.stats.stopping.Assessment;
+import org.mrip.controller.text.Figures;
+import org.mrip.result.MeasureResult;
+import org.mrip.result.MeasureStatus;
+
+/** Says in words why a measure stands as it does, and what the user can do about it. */
+final class MeasureWarnings {
+  private static final int DISAGREEMENT = 3;
+
+  private MeasureWarnings() {}
+
+  /** Returns a few words on where a measure stands, for the progress display. */
+  static String phase(EstimandMonitor monitor, boolean holdsRun) {
+    if (monitor.assessment() instanceof Assessment.Rejected doubtful) {
+      return switch (doubtful.failure().cause()) {
+        case WARMUP, GIVEN_WARMUP -> "warming up";
+        case TOO_FEW -> "gathering";
+        case CORRELATION, SHORT_ENGINES -> "still correlated";
+        case TAIL -> "too few events";
+      };
+    }
+    return switch (monitor.status()) {
+      case CONVERGED -> holdsRun ? "confirming" : "target met";
+      case CONSTANT, TOO_SHORT -> "constant so far";
+      case NO_DATA -> "no data yet";
+      default -> monitor.isNearZero() ? "near zero" : "narrowing";
+    };
+  }
+
+  /** Returns the warning for a measure, or null if it needs none. */
+  static @Nullable String on(EstimandMonitor monitor, Collection<String> namesSeen) {
+    MeasureResult result = monitor.result(false);
+    String name = '"' + monitor.name() + '"';
+    String release =
+        "--measure " + monitor.name().replaceFirst(" #[0-9]+( - #1)?$", "") + ":report-only";
+    if (monitor.isNearZero()) {
+      return name
+          + " cannot be told from zero, where a relative precision makes no sense; give it a target"
+          + " in its own units with --absolute";
+    }
+    if (monitor.isAtLimit() && result.status() == MeasureStatus.IMPRECISE) {
+      return name
+          + " is as narrow as its histogram allows, which resolves a share of the value's size;"
+          + " subtract a constant in the model, or ask for less";
+    }
+    return switch (result.status()) {
+      case CONVERGED ->
+          monitor.wasHeldByEngines()
+              ? "more engines would not make "
+                  + name
+                  + " quicker, since each must get through its own warm-up; fewer would need fewer"
+                  + " observations"
+              : null;
+      case IMPRECISE, NEAR_ZERO ->
+          name
+              + " is short of its target; "
+              + (Double.isNaN(result.remaining())
+                  ? "how many more observations it needs is unknown"
+                  : "it needs about " + Figures.roughly(result.remaining()) + " more observations");
+      case TOO_SHORT ->
+          name
+              + " has no interval to believe: "
+              + (monitor.assessment() instanceof Assessment.Rejected doubtful
+                  ? doubtful.failure().reason()
+                  : "it has not varied yet");
+      case NO_STEADY_STATE ->
+          name
+              + " did not settle in "
+              + Figures.count(result.observations(), "observation")
+              + "; the model may be unstable, or if it is only slow, raise --patience";
+      case CONSTANT ->
+          constant(name, result)
+              + (monitor.goal().reportOnly()
+                  ? ""
+                  : "; if it should vary, see that the model uses its seed, and to let a run end"
+                      + " without it, use "
+                      + release);
+      case NO_DATA ->
+          result.observations() > 0
+              ? name + " has no observation with a weight above 0"
+              : namesSeen.contains(monitor.name())
+                  ? name + " has not been observed; to let a run end without it, use " + release
+                  : "no measure "
+                      + name
+                      + " has come; the names that did are: "
+                      + Figures.list(namesSeen);
+    };
+  }
+
+  /**
+   * Returns a warning if the methods of one measure disagree by more than their own noise would
+   * make them.
+   */
+  static @Nullable String onDisagreement(List<EstimandMonitor> same) {
+    // With few engines the width by replication is too noisy to compare.
+    List<MeasureResult> results =
+        same.stream()
+            .filter(monitor -> monitor.goal().method() != Method.REPLICATION)
+            .map(monitor -> monitor.result(false))
+            .filter(MeasureResult::hasInterval)
+            .sorted(Comparator.comparingDouble(MeasureResult::halfWidth))
+            .toList();
+    if (results.isEmpty()
+        || results.get(results.size() - 1).halfWidth()
+            <= DISAGREEMENT * results.get(0).halfWidth()) {
+      return null;
+    }
+    return "the methods disagree on \""
+        + same.get(0).name()
+        + "\": the interval of "
+        + results.get(results.size() - 1).method()
+        + " is more than "
+        + DISAGREEMENT
+        + " times as wide as that of "
+        + results.get(0).method()
+        + "; believe the wider, and get more data";
+  }
+
+  private static String constant(String name, MeasureResult result) {
+    long n = result.observations() - result.discarded();
+    // The p at which n independent trials all miss with probability 1 − confidence.
+    double bound = -Math.expm1(Math.log1p(-result.confidence()) / (double) n);
+    return name
+        + " was "
+        + Figures.significant(result.estimate(), 9)
+        + " in all "
+        + Figures.count(n, "observation")
+        + (result.discarded() > 0 ? " after its warm-up" : "")
+        + "; if they are independent, the probability of any other value is below "
+        + Figures.significant(bound, 2)
+        + " at "
+        + Figures.level(result.confidence())
+        + " confidence";
+  }
+}

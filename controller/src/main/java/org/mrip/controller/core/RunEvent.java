@@ -1,0 +1,33 @@
+package org.mrip.controller.core;
+
+import java.util.List;
+import org.mrip.controller.config.OptionValues;
+import org.mrip.proto.Message;
+import org.mrip.result.EngineStatus;
+import org.mrip.result.RunStatus;
+
+/** Something that a run must not forget. Played back in order, its events rebuild the run. */
+public sealed interface RunEvent {
+  /** The run starts, or goes on, with these options. */
+  record Opened(OptionValues options) implements RunEvent {}
+
+  /** An engine has been given the next number, and with it a stretch of random numbers. */
+  record Registered() implements RunEvent {}
+
+  record Joined(int engine, String host) implements RunEvent {}
+
+  /**
+   * A checkpoint has entered the estimate. It counts, and is acknowledged, once a review follows.
+   */
+  record Absorbed(int engine, Message.Checkpoint checkpoint) implements RunEvent {}
+
+  /** The rule has been applied to all that was absorbed. */
+  record Reviewed(double seconds) implements RunEvent {}
+
+  record Ended(int engine, EngineStatus status) implements RunEvent {}
+
+  /** The run has ended. {@code error} is empty unless it failed. */
+  record Closed(
+      RunStatus status, double seconds, List<String> notes, String error, boolean usageError)
+      implements RunEvent {}
+}

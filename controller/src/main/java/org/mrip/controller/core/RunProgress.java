@@ -1,0 +1,39 @@
+package org.mrip.controller.core;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.mrip.result.MeasureResult;
+
+/** A run as it stands. */
+public record RunProgress(double seconds, List<Row> rows, List<EngineProgress> engines) {
+  /**
+   * One measure as of its last look.
+   *
+   * @param observations its count now
+   * @param holdsRun whether the run is waiting for it
+   * @param picture works out its plots; to be called on the run's thread, or once the run is over
+   * @param secondsLeft the forecast, or NaN if there is none
+   */
+  public record Row(
+      MeasureResult result,
+      long observations,
+      String phase,
+      boolean holdsRun,
+      Supplier<PlotData> plotData,
+      double secondsLeft) {}
+
+  /**
+   * One engine.
+   *
+   * @param host empty for this machine
+   * @param observations of its busiest measure
+   * @param rate its observations a second, of all measures, or NaN
+   */
+  public record EngineProgress(int id, String host, String state, long observations, double rate) {
+    public static final String RUNNING = "running";
+  }
+
+  public long working() {
+    return engines.stream().filter(engine -> engine.state.equals(EngineProgress.RUNNING)).count();
+  }
+}

@@ -1,0 +1,20 @@
+package org.mrip.controller.eventloop;
+
+import org.mrip.proto.Message;
+
+/** One end of a connection. Thread-safe. */
+public interface Peer {
+  void send(Message message);
+
+  void close();
+
+  /** Whether the other end has not been heard for longer than its heartbeats allow. */
+  default boolean isQuiet() {
+    return false;
+  }
+
+  default void refuse(String reason) {
+    send(new Message.Refusal(reason));
+    close();
+  }
+}

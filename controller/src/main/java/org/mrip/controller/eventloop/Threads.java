@@ -1,0 +1,45 @@
+package org.mrip.controller.eventloop;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** Starts and waits for the daemon threads on which engines and their helpers run. */
+public final class Threads {
+  private Threads() {}
+
+  public static Thread start(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  /** Waits at most this long for a thread to end. An interrupt ends the wait, and is kept. */
+  public static void join(Thread thread, double seconds) {
+    joinAll(List.of(thread), seconds);
+  }
+
+  /** Waits at most this long, and returns whether the latch has opened. */
+  public static boolean await(CountDownLatch latch, double seconds) {
+    try {
+      return latch.await((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return latch.getCount() == 0;
+    }
+  }
+
+  /** Waits at most this long in all. */
+  public static void joinAll(Collection<Thread> threads, double seconds) {
+    long deadline = System.nanoTime() + (long) (seconds * 1e9);
+    try {
+      for (Thread thread : threads) {
+        TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}

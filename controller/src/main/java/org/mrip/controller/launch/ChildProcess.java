@@ -1,0 +1,118 @@
+package org.mrip.controller.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.mrip.controller.core.EngineExit;
+import org.mrip.controller.eventloop.Threads;
+
+/** One copy of a user's program, from its start until nothing is left of it. */
+public final class ChildProcess {
+  private static final int SIGNALLED = 128;
+
+  private final Process process;
+  private final ProcessReaper reaper;
+  private final EngineLog log;
+  private final Thread logger;
+
+  /**
+   * Starts a program. Its error output, or all if that is merged, goes to the log. Any input stays
+   * open.
+   */
+  public ChildProcess(ProcessBuilder builder, ProcessReaper reaper, EngineLog log, String input)
+      throws IOException {
+    this.reaper = reaper;
+    this.log = log;
+    process = reaper.start(builder);
+    try {
+      process.getOutputStream().write(input.getBytes(UTF_8));
+      process.getOutputStream().flush();
+    } catch (IOException gone) {
+      // It has exited already, and its status says why.
+    }
+    if (input.isEmpty()) {
+      closeInput();
+    }
+    InputStream logged =
+        builder.redirectErrorStream() ? process.getInputStream() : process.getErrorStream();
+    logger = Threads.start("mrip-log", () -> log.drain(logged));
+  }
+
+  InputStream output() {
+    return process.getInputStream();
+  }
+
+  public void closeInput() {
+    try {
+      process.getOutputStream().close();
+    } catch (IOException gone) {
+      // It reads no more in any case.
+    }
+  }
+
+  public EngineLog log() {
+    return log;
+  }
+
+  /** Waits at most this long, and returns whether the program has exited. */
+  public boolean awaitExit(double seconds) {
+    try {
+      return process.waitFor((long) (seconds * 1e9), TimeUnit.NANOSECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return !process.isAlive();
+    }
+  }
+
+  /**
+   * Ends the program and its children, politely and then by force, and reads the last of its log.
+   */
+  public void end(double graceSeconds) {
+    // Children that have left the group can be found only while their parent lives.
+    List<ProcessHandle> offspring = process.isAlive() ? process.descendants().toList() : List.of();
+    if (process.isAlive()) {
+      reaper.terminate(process);
+      offspring.forEach(ProcessHandle::destroy);
+      long deadline = System.nanoTime() + (long) (graceSeconds * 1e9);
+      var unused = awaitExit(graceSeconds);
+      while (System.nanoTime() < deadline && offspring.stream().anyMatch(ChildProcess::isRunning)) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+      }
+    }
+    reaper.kill(process);
+    offspring.forEach(ProcessHandle::destroyForcibly);
+    var unused = awaitExit(1);
+    Threads.join(logger, 1);
+    log.close();
+  }
+
+  /** An orphan that has died may wait long to be collected, but it has no command any more. */
+  private static boolean isRunning(ProcessHandle handle) {
+    return handle.isAlive() && handle.info().command().isPresent();
+  }
+
+  boolean succeeded() {
+    return !process.isAlive() && process.exitValue() == 0;
+  }
+
+  /** Says how a program that has exited by itself ended. */
+  EngineExit ending() {
+    return succeeded()
+        ? EngineExit.finished()
+        : new EngineExit(EngineExit.Kind.CRASHED, exit() + log.ending());
+  }
+
+  /** Says how the program exited, in words that follow "engine N". */
+  public String exit() {
+    int status = process.exitValue();
+    return "exited with status "
+        + status
+        + (status > SIGNALLED && status < SIGNALLED + 32
+            ? " (signal " + (status - SIGNALLED) + ")"
+            : "");
+  }
+}

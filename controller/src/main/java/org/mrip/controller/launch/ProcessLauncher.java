@@ -1,0 +1,132 @@
+package org.mrip.controller.launch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.eventloop.EngineContext;
+import org.mrip.controller.eventloop.EngineLauncher;
+import org.mrip.controller.eventloop.Threads;
+import org.mrip.proto.Environment;
+import org.mrip.proto.Message;
+
+/** Runs copies of a program, each as a child process with a thread that follows it to its end. */
+public final class ProcessLauncher implements EngineLauncher {
+  /** How long programs get to exit after the stop, and then after the request to terminate. */
+  static final double GRACE_SECONDS = 3;
+
+  static final double POLL_SECONDS = 0.05;
+
+  /** How observations get from a program to the run. */
+  public interface Input extends AutoCloseable {
+    /** Returns the path of a socket that must not outlive the run, or nothing. */
+    default String socket() {
+      return "";
+    }
+
+    void prepare(ProcessBuilder builder);
+
+    /**
+     * Follows a program until nothing is left of it, and reports how it ended unless the run is
+     * over.
+     */
+    void follow(int engine, ChildProcess child, BooleanSupplier over);
+
+    @Override
+    void close();
+  }
+
+  private final CommandTemplate program;
+  private final EngineContext context;
+  private final Input input;
+  private final @Nullable Path folder;
+  private final ProcessReaper reaper;
+  private final Map<Integer, EngineLog> logs = new ConcurrentHashMap<>();
+  private final List<Thread> followers = new ArrayList<>();
+  private volatile boolean closing;
+
+  /** Makes a fleet with no engines yet. Their logs go to the folder, if there is one. */
+  ProcessLauncher(
+      CommandTemplate program, EngineContext context, Input input, @Nullable Path folder) {
+    this.program = program;
+    this.context = context;
+    this.input = input;
+    this.folder = folder;
+    reaper = new ProcessReaper(input.socket());
+  }
+
+  @Override
+  public void launch(int engine) {
+    Message.Welcome welcome = context.welcome(engine);
+    int seed = CommandTemplate.seed(welcome.seed(), context.seedIndex(engine));
+    ProcessBuilder builder =
+        new ProcessBuilder(program.words(engine, seed, welcome.parameters()))
+            .directory(program.directory().toFile());
+    builder.environment().remove(Environment.JOIN);
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                Environment.ENGINE,
+                String.valueOf(engine),
+                Environment.SEED,
+                String.valueOf(seed)));
+    input.prepare(builder);
+    try {
+      EngineLog log =
+          logs.computeIfAbsent(
+              engine,
+              key ->
+                  new EngineLog(
+                      folder == null ? null : folder.resolve("engine-" + engine + ".log")));
+      ChildProcess child = new ChildProcess(builder, reaper, log, "");
+      followers.removeIf(thread -> !thread.isAlive());
+      followers.add(
+          Threads.start(
+              "mrip-child-" + engine,
+              () -> {
+                input.follow(engine, child, () -> closing);
+                String problem = child.log().problem();
+                if (problem != null) {
+                  context.note(problem);
+                } else if (!closing && !child.succeeded()) {
+                  forward(engine, log);
+                }
+              }));
+    } catch (IOException e) {
+      context.cannotStart("cannot start engine " + engine + ": " + e.getMessage());
+    }
+  }
+
+  @Override
+  public Set<String> consumedParameters() {
+    return program.parametersUsed();
+  }
+
+  @Override
+  public String whereToLook(int engine) {
+    EngineLog log = logs.get(engine);
+    return log == null ? "" : log.location();
+  }
+
+  @Override
+  public void close() {
+    closing = true;
+    Threads.joinAll(followers, 4 * GRACE_SECONDS);
+    logs.forEach(this::forward);
+    input.close();
+    reaper.close();
+  }
+
+  /** Sends the end of a log that has no file here to the run, which may have a folder. */
+  private void forward(int engine, EngineLog log) {
+    if (folder == null && !log.tail().isEmpty()) {
+      context.log(engine, log.tail());
+    }
+  }
+}

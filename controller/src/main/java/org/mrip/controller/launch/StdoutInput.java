@@ -1,0 +1,104 @@
+package org.mrip.controller.launch;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.mrip.controller.eventloop.EngineContext;
+import org.mrip.controller.eventloop.Threads;
+import org.mrip.controller.input.PrintedOutput;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Figures;
+import org.mrip.engine.Engine;
+import org.mrip.engine.EngineException;
+import org.mrip.engine.Internals;
+import org.mrip.proto.Link;
+import org.mrip.proto.Message;
+
+/** For programs that print their observations: an engine in this JVM reads each one's output. */
+final class StdoutInput implements ProcessLauncher.Input {
+  private final EngineContext context;
+  private final NavigableMap<Integer, String> firstOthers = new TreeMap<>();
+  private long others;
+
+  StdoutInput(EngineContext context) {
+    this.context = context;
+  }
+
+  @Override
+  public void prepare(ProcessBuilder builder) {}
+
+  @Override
+  public void follow(int engine, ChildProcess child, BooleanSupplier over) {
+    CountDownLatch done = new CountDownLatch(1);
+    AtomicBoolean dismissed = new AtomicBoolean();
+    Thread reader =
+        Threads.start("mrip-stdout-" + engine, () -> read(engine, child, done, dismissed));
+    // Children that a program leaves behind could hold its output open for ever.
+    while (!over.getAsBoolean() && !Threads.await(done, ProcessLauncher.POLL_SECONDS)) {
+      if (child.awaitExit(0)) {
+        child.end(0);
+      }
+    }
+    boolean byItself = false;
+    while (!over.getAsBoolean() && !byItself && !dismissed.get()) {
+      byItself = child.awaitExit(ProcessLauncher.POLL_SECONDS);
+    }
+    byItself |= child.awaitExit(0);
+    child.end(ProcessLauncher.GRACE_SECONDS);
+    Threads.join(reader, ProcessLauncher.GRACE_SECONDS);
+    child.log().close();
+    if (byItself) {
+      context.ended(engine, child.ending());
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (others > 0) {
+      context.note(
+          Figures.count(others, "line")
+              + " of output held no observation; the first, of engine "
+              + firstOthers.firstKey()
+              + ", is "
+              + firstOthers.firstEntry().getValue());
+    }
+  }
+
+  private void read(int id, ChildProcess child, CountDownLatch done, AtomicBoolean dismissed) {
+    Link link = context.link(id);
+    try (InputStream out = child.output()) {
+      try (Engine engine = Internals.open(link)) {
+        PrintedOutput printed =
+            new PrintedOutput(out, engine, link.welcome().measures(), child.log()::line);
+        try {
+          printed.read(
+              () -> Internals.isStopped(engine),
+              () -> child.awaitExit(ProcessLauncher.GRACE_SECONDS) && child.succeeded());
+        } catch (BadInput e) {
+          link.fail(new Message.Failure(e.getMessage(), false));
+        }
+        count(id, printed);
+        dismissed.set(Internals.isStopped(engine));
+      } catch (EngineException reported) {
+        // The engine has failed the run itself.
+      }
+      done.countDown();
+      // A program that is being ended may still print, and must not block on that.
+      out.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException closed) {
+      done.countDown();
+    }
+  }
+
+  private synchronized void count(int engine, PrintedOutput printed) {
+    if (printed.others() > 0) {
+      others += printed.others();
+      firstOthers.putIfAbsent(engine, printed.firstOther());
+    }
+  }
+}

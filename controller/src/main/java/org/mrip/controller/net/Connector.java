@@ -1,0 +1,208 @@
+package org.mrip.controller.net;
+
+import static java.util.Objects.requireNonNull;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslHandler;
+import java.io.IOException;
+import java.security.SecureRandom;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.eventloop.ConnectionHandler;
+import org.mrip.controller.eventloop.Peer;
+import org.mrip.proto.Framing;
+import org.mrip.proto.Limits;
+import org.mrip.proto.Message;
+
+/** Opens connections to a run, for a host or an operator. */
+public final class Connector implements AutoCloseable {
+  private static final int CONNECT_MILLIS = 4000;
+  private static final int PARTING_SECONDS = 5;
+
+  private final EventLoopGroup loop = Framing.newLoop("mrip-net");
+  private final JoinAddress join;
+  private final Message.Hello hello;
+  private final Deque<String> addresses;
+  private volatile @Nullable SocketChannel latest;
+
+  /** Makes a dialler. Every connection that it opens is known to the run as the same host. */
+  public Connector(JoinAddress join, String hostName) {
+    this.join = join;
+    addresses = new ArrayDeque<>(join.hosts());
+    hello =
+        new Message.Hello(Limits.VERSION, join.token(), 0, hostName, new SecureRandom().nextLong());
+  }
+
+  /**
+   * Connects and says Hello, or throws with the reason. The line hears all that comes, on a network
+   * thread.
+   */
+  public Peer connect(Function<Peer, ConnectionHandler.Receiver> lines) throws IOException {
+    Throwable failure = null;
+    for (int i = 0; i < addresses.size(); i++) {
+      try {
+        return connect(addresses.element(), lines);
+      } catch (ExecutionException e) {
+        failure = e.getCause();
+        addresses.add(addresses.remove());
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new IOException("interrupted", e);
+      }
+    }
+    boolean pin =
+        failure instanceof javax.net.ssl.SSLHandshakeException
+            && String.valueOf(failure.getMessage()).contains("fingerprint");
+    throw new IOException(
+        "cannot reach the run at "
+            + join
+            + ": "
+            + (pin
+                ? "its certificate is not the one in the join line"
+                : Objects.requireNonNullElse(
+                    requireNonNull(failure).getMessage(), "it closed the connection")));
+  }
+
+  /** Sends one request and returns the answer's text, or throws with the reason. */
+  public String ask(Message.Order order) throws IOException {
+    CompletableFuture<Message> reply = new CompletableFuture<>();
+    connect(
+            peer ->
+                new ConnectionHandler.Receiver() {
+                  @Override
+                  public void receive(Message message) {
+                    reply.complete(message);
+                  }
+
+                  @Override
+                  public void closed() {
+                    reply.complete(new Message.Refusal("it closed the connection"));
+                  }
+                })
+        .send(order);
+    Message message =
+        reply
+            .completeOnTimeout(
+                new Message.Refusal("it did not answer"), Limits.SILENCE_SECONDS, TimeUnit.SECONDS)
+            .join();
+    if (message instanceof Message.Answer answer) {
+      return answer.text();
+    }
+    throw new IOException(
+        "the run at "
+            + join
+            + " refused: "
+            + (message instanceof Message.Refusal refusal
+                ? refusal.reason()
+                : "it sent no answer"));
+  }
+
+  /**
+   * Ends the sending side once all is written, and gives the run a few seconds to read to the end
+   * and hang up. To close at once would drop what is still queued, such as a host's logs.
+   */
+  @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // Whichever step fails, the wait below ends.
+  public void close() {
+    SocketChannel channel = latest;
+    if (channel != null && channel.isActive()) {
+      channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(written -> channel.shutdownOutput());
+      channel.closeFuture().awaitUninterruptibly(PARTING_SECONDS, TimeUnit.SECONDS);
+    }
+    Framing.end(loop);
+  }
+
+  private Peer connect(String address, Function<Peer, ConnectionHandler.Receiver> lines)
+      throws IOException, ExecutionException, InterruptedException {
+    SslContext tls = join.pin().isEmpty() ? null : TlsIdentity.trusting(join.pin());
+    Connection connection = new Connection();
+    ChannelFuture connecting =
+        new Bootstrap()
+            .group(loop)
+            .channel(NioSocketChannel.class)
+            .option(ChannelOption.TCP_NODELAY, true)
+            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+            .handler(
+                new ChannelInitializer<Channel>() {
+                  @Override
+                  protected void initChannel(Channel channel) {
+                    if (tls != null) {
+                      channel.pipeline().addLast(tls.newHandler(channel.alloc()));
+                    }
+                    Framing.install(channel.pipeline());
+                    Framing.trust(channel.pipeline());
+                    channel.pipeline().addLast(connection);
+                    connection.channel.complete(channel);
+                  }
+                })
+            .connect(address, join.port());
+    connecting.get();
+    if (tls != null) {
+      SslHandler handler = connecting.channel().pipeline().get(SslHandler.class);
+      if (handler == null) {
+        throw new ExecutionException(connection.failure);
+      }
+      handler.handshakeFuture().get(); // The token goes only to the certificate that was pinned.
+    }
+    // On the event loop, so that the line is in place, and Hello is first, whatever else is sent or
+    // comes.
+    loop.submit(
+            () -> {
+              latest = (SocketChannel) connecting.channel();
+              connection.send(hello);
+              ConnectionHandler.Receiver line = lines.apply(connection);
+              connection.line = line;
+              var unused = connecting.channel().closeFuture().addListener(done -> line.closed());
+            })
+        .get();
+    return connection;
+  }
+
+  private static final class Connection extends SimpleChannelInboundHandler<Message>
+      implements Peer {
+    final CompletableFuture<Channel> channel = new CompletableFuture<>();
+    volatile ConnectionHandler.@Nullable Receiver line;
+    volatile Throwable failure = new IOException();
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, Message message) {
+      ConnectionHandler.Receiver listener = line;
+      if (listener != null) {
+        listener.receive(message);
+      }
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      failure = Objects.requireNonNullElse(cause.getCause(), cause);
+      close();
+    }
+
+    @Override
+    public void send(Message message) {
+      Framing.send(channel.join(), message);
+    }
+
+    @Override
+    public void close() {
+      Framing.close(channel.join());
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.mrip.controller.net;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mrip.controller.text.BadInput;
+
+/**
+ * All that it takes to reach a run: {@code mrip://TOKEN@HOST[,HOST...]:PORT[/PIN]}.
+ *
+ * @param hosts the controller's addresses, to be tried in order
+ * @param pin the SHA-256 of its certificate, in hexadecimal; empty for a plain connection on
+ *     loopback
+ */
+public record JoinAddress(String token, List<String> hosts, int port, String pin) {
+  public static final String SCHEME = "mrip://";
+  private static final Pattern FORM =
+      Pattern.compile(SCHEME + "([0-9a-f]+)@([^@/\\s]+):([0-9]{1,5})(?:/([0-9a-f]{64}))?");
+
+  /** Reads a join line, or throws {@link BadInput}. Words before it are passed over. */
+  public static JoinAddress parse(String text) {
+    Matcher parts = FORM.matcher(text.substring(Math.max(0, text.indexOf(SCHEME))).strip());
+    if (!parts.matches() || Integer.parseInt(parts.group(3)) > 0xffff) {
+      throw new BadInput(
+          "that is no join line; copy all of the one that mrip serve printed, from " + SCHEME);
+    }
+    JoinAddress join =
+        new JoinAddress(
+            parts.group(1),
+            List.of(parts.group(2).split(",", -1)),
+            Integer.parseInt(parts.group(3)),
+            Objects.requireNonNullElse(parts.group(4), ""));
+    if (join.pin.isEmpty()
+        && !join.hosts.stream()
+            .allMatch(host -> host.matches("127(\\.[0-9]+){3}|localhost|(0:){7}1"))) {
+      throw new BadInput(
+          "the join line is cut short: beyond loopback it must end with the certificate's pin");
+    }
+    return join;
+  }
+
+  /** Returns the join line for the near end of a tunnel. */
+  public JoinAddress through(int tunnelPort) {
+    return new JoinAddress(token, List.of("127.0.0.1"), tunnelPort, pin);
+  }
+
+  /** Returns the line, token and all. */
+  public String line() {
+    return SCHEME + token + "@" + this + (pin.isEmpty() ? "" : "/" + pin);
+  }
+
+  /** Leaves the token out, so that it cannot reach a log. */
+  @Override
+  public String toString() {
+    return String.join(",", hosts) + ":" + port;
+  }
+}

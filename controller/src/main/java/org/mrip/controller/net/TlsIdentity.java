@@ -1,0 +1,94 @@
+package org.mrip.controller.net;
+
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
+import io.netty.handler.ssl.util.FingerprintTrustManagerFactory;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.MessageDigest;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.security.spec.PKCS8EncodedKeySpec;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Date;
+import java.util.HexFormat;
+import org.bouncycastle.asn1.x500.X500Name;
+import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+
+/**
+ * A run's TLS key and self-signed certificate, both in Base64. Hosts trust it by its fingerprint
+ * alone, so its name and dates mean nothing.
+ */
+public record TlsIdentity(String key, String certificate) {
+  private static final String PROTOCOL = "TLSv1.3";
+  private static final String DIGEST = "SHA-256";
+
+  public static TlsIdentity fresh() {
+    try {
+      KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+      generator.initialize(256);
+      KeyPair pair = generator.generateKeyPair();
+      X500Name name = new X500Name("CN=mrip");
+      byte[] signed =
+          new JcaX509v3CertificateBuilder(
+                  name,
+                  BigInteger.ONE,
+                  Date.from(Instant.EPOCH),
+                  Date.from(Instant.parse("9999-12-31T00:00:00Z")),
+                  name,
+                  pair.getPublic())
+              .build(new JcaContentSignerBuilder("SHA256withECDSA").build(pair.getPrivate()))
+              .getEncoded();
+      return new TlsIdentity(
+          Base64.getEncoder().encodeToString(pair.getPrivate().getEncoded()),
+          Base64.getEncoder().encodeToString(signed));
+    } catch (GeneralSecurityException | OperatorCreationException | IOException e) {
+      throw new IllegalStateException("this Java cannot make a certificate", e);
+    }
+  }
+
+  /** Returns what a client needs in order to trust only the certificate with this pin. */
+  static SslContext trusting(String pin) throws IOException {
+    return SslContextBuilder.forClient()
+        .sslProvider(SslProvider.JDK)
+        .protocols(PROTOCOL)
+        .endpointIdentificationAlgorithm(null)
+        .trustManager(FingerprintTrustManagerFactory.builder(DIGEST).fingerprints(pin).build())
+        .build();
+  }
+
+  String pin() throws GeneralSecurityException {
+    return HexFormat.of()
+        .formatHex(
+            MessageDigest.getInstance(DIGEST).digest(Base64.getDecoder().decode(certificate)));
+  }
+
+  SslContext serving() throws GeneralSecurityException, IOException {
+    X509Certificate parsed =
+        (X509Certificate)
+            CertificateFactory.getInstance("X.509")
+                .generateCertificate(
+                    new ByteArrayInputStream(Base64.getDecoder().decode(certificate)));
+    return SslContextBuilder.forServer(
+            KeyFactory.getInstance("EC")
+                .generatePrivate(new PKCS8EncodedKeySpec(Base64.getDecoder().decode(key))),
+            parsed)
+        .sslProvider(SslProvider.JDK)
+        .protocols(PROTOCOL)
+        .build();
+  }
+
+  @Override
+  public String toString() {
+    return "Identity";
+  }
+}

@@ -1,0 +1,129 @@
+package org.mrip.controller.report.page;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.config.ParameterGrid;
+import org.mrip.controller.report.SweepReport;
+import org.mrip.controller.study.Sweep;
+import org.mrip.controller.text.Figures;
+import org.mrip.result.MeasureResult;
+import org.mrip.result.RunStatus;
+
+/** The view of a sweep: each measure's curves over the first parameter, with their intervals. */
+public final class SweepView {
+  /** More curves than this in one plot cannot be told apart. */
+  private static final int CURVES = 5;
+
+  private static final int MOST_CHARTS = 60;
+
+  private SweepView() {}
+
+  /** Returns the view of the points that are done. While one runs, {@code running} says which. */
+  public static View of(Sweep sweep, String command, @Nullable String running) {
+    List<Sweep.Point> points = sweep.done();
+    String done = points.size() + " of " + Figures.count(sweep.size(), "point");
+    String detail =
+        running != null
+            ? done + " done. " + running
+            : sweep.status() == RunStatus.CONVERGED
+                ? "Every target was met, at " + done + "."
+                : "Not every target was met; " + done + " ran.";
+    View view =
+        new View(
+            "A sweep over " + Figures.list(sweep.varied()),
+            running == null ? sweep.status() : null,
+            detail);
+    List<Chart> charts =
+        points.stream()
+            .flatMap(point -> point.outcome().result().measures().stream())
+            .map(MeasureResult::name)
+            .distinct()
+            .flatMap(name -> charts(sweep, points, name))
+            .limit(MOST_CHARTS + 1)
+            .toList();
+    view.section("Curves", true)
+        .sentences(
+            charts.size() > MOST_CHARTS
+                ? List.of(
+                    "These are the first " + MOST_CHARTS + " plots; the table has every figure.")
+                : List.of())
+        .charts(charts.subList(0, Math.min(MOST_CHARTS, charts.size())));
+    view.section("Answer", true).table(SweepReport.alignments(sweep), SweepReport.rows(sweep));
+    return view.close(
+        SweepReport.warnings(sweep),
+        command,
+        RunView.repeats(sweep.spec()),
+        "Each point was a run of its own. "
+            + MethodSentence.of(sweep.spec(), sweep.spec().engines()));
+  }
+
+  private static Stream<Chart> charts(Sweep sweep, List<Sweep.Point> points, String measure) {
+    String axis = sweep.varied().get(0);
+    List<String> values =
+        new ArrayList<>(
+            points.stream()
+                .map(point -> requireNonNull(point.parameters().get(axis)))
+                .distinct()
+                .toList());
+    boolean numeric =
+        values.stream()
+            .allMatch(
+                value -> value.matches("-?([0-9]+\\.?[0-9]*|\\.[0-9]+)([eE][-+]?[0-9]{1,2})?"));
+    if (numeric) {
+      values.sort(Comparator.comparingDouble(Double::parseDouble));
+    }
+    Map<String, Map<String, MeasureResult>> curves = new LinkedHashMap<>();
+    for (Sweep.Point point : points) {
+      Map<String, String> others = new LinkedHashMap<>(point.parameters());
+      String value = others.remove(axis);
+      point.outcome().result().measures().stream()
+          .filter(m -> m.name().equals(measure) && m.hasInterval())
+          .forEach(
+              m ->
+                  curves
+                      .computeIfAbsent(
+                          others.isEmpty() ? measure : ParameterGrid.describe(others),
+                          key -> new HashMap<>())
+                      .put(value, m));
+    }
+    List<Chart> charts = new ArrayList<>();
+    int drawn = 0;
+    for (Map.Entry<String, Map<String, MeasureResult>> curve : curves.entrySet()) {
+      if (drawn++ % CURVES == 0) {
+        Chart chart =
+            new Chart(
+                measure + ", with " + Figures.level(sweep.spec().confidence()) + " intervals",
+                axis,
+                measure,
+                IntStream.range(0, values.size())
+                    .mapToObj(i -> numeric ? Double.parseDouble(values.get(i)) : i));
+        charts.add(numeric ? chart : chart.categories(values));
+      }
+      Function<ToDoubleFunction<MeasureResult>, Stream<Double>> column =
+          figure ->
+              values.stream()
+                  .map(curve.getValue()::get)
+                  .map(m -> m == null ? Double.NaN : figure.applyAsDouble(m));
+      charts
+          .get(charts.size() - 1)
+          .series(
+              curve.getKey(),
+              Chart.Style.LINKED,
+              column.apply(MeasureResult::estimate),
+              column.apply(MeasureResult::lower),
+              column.apply(MeasureResult::upper));
+    }
+    return charts.stream();
+  }
+}

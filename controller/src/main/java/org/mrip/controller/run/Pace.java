@@ -1,9 +1,0 @@
-package org.mrip.controller.run;
-
-/** Which data a decision uses. */
-public enum Pace {
-  /** The same checkpoint of every engine, so that one seed gives one answer. */
-  LOCKSTEP,
-  /** All that has arrived, so that fast engines are not held to slow ones. */
-  FREE
-}

@@ -1,0 +1,33 @@
+package org.mrip.controller.stats.data;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.special.Erf;
+
+/** Two-sided critical values. Thread-safe. */
+public final class CriticalValues {
+  private static final double ACCURACY = 1e-9;
+  private static final int MOST_CACHED = 10_000;
+
+  /** Each value takes a search for a root, which costs more than the rest of a look. */
+  private static final Map<Map.Entry<Double, Long>, Double> STUDENT = new ConcurrentHashMap<>();
+
+  private CriticalValues() {}
+
+  public static double normal(double confidence) {
+    return Math.sqrt(2) * Erf.erfInv(confidence);
+  }
+
+  /** Returns Student's value, with the degrees of freedom rounded down. */
+  public static double student(double confidence, double degreesOfFreedom) {
+    if (STUDENT.size() > MOST_CACHED) {
+      STUDENT.clear();
+    }
+    return STUDENT.computeIfAbsent(
+        Map.entry(confidence, Math.max(1, (long) degreesOfFreedom)),
+        key ->
+            new TDistribution(null, (double) key.getValue(), ACCURACY)
+                .inverseCumulativeProbability((1 + confidence) / 2));
+  }
+}

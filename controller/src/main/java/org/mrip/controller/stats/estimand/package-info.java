@@ -1,0 +1,2 @@
+/** How the stopping rule is applied to a mean, a quantile and a difference of two means. */
+package org.mrip.controller.stats.estimand;

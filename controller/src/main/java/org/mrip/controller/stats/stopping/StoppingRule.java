@@ -1,0 +1,130 @@
+package org.mrip.controller.stats.stopping;
+
+import java.util.List;
+import org.mrip.controller.stats.data.Sample;
+import org.mrip.controller.stats.data.Series;
+import org.mrip.controller.stats.data.VarianceEstimate;
+import org.mrip.controller.stats.interval.Estimator;
+import org.mrip.controller.stats.interval.Interval;
+import org.mrip.controller.stats.warmup.AutoWarmup;
+import org.mrip.controller.stats.warmup.Warmup;
+import org.mrip.controller.text.Figures;
+
+/**
+ * A stopping rule's three parts, for one measure of one run: the warm-up detector, the interval
+ * estimator, and the guard.
+ */
+public final class StoppingRule {
+  /** A relative spread that a few roundings can cause. */
+  private static final double ROUNDING = 1e-14;
+
+  /** A relative spread that rounding can cause in a difference of two large times. */
+  private static final double CANCELLATION = 3e-10;
+
+  private static final double SLIGHT_DOUBT = 0.5;
+
+  private final Warmup warmup;
+  private final Estimator estimator;
+  private final boolean guarded;
+  private final boolean independent;
+
+  /** The count, warm-up included, before which the estimator takes no decision. */
+  private double awaited;
+
+  /** Makes a rule. Observations that are {@code independent} have no warm-up. */
+  public StoppingRule(Warmup warmup, Estimator estimator, boolean guarded, boolean independent) {
+    this.independent = independent;
+    boolean asPublished = !guarded && estimator.handlesWarmup() && warmup instanceof AutoWarmup;
+    this.warmup = asPublished || independent ? new Warmup.Fixed(0) : warmup;
+    this.estimator = estimator;
+    this.guarded = guarded;
+  }
+
+  /**
+   * Assesses all data so far. Each series must hold a block.
+   *
+   * @param proven whether the measure has lately passed the guard, and this look is not one that
+   *     could stop the run for it. The guard's tests raise a slight doubt by chance at about one
+   *     look in a hundred; such a doubt then only widens the interval.
+   */
+  public Assessment assess(List<Series> series, double confidence, Target target, boolean proven) {
+    Sample whole = independent ? Sample.of(series, 0).asIndependent() : Sample.of(series, 0);
+    if (Double.isNaN(whole.mean())) {
+      return new Assessment.Empty();
+    }
+    if (whole.count() > 1 && isConstant(whole, target)) {
+      return new Assessment.Constant(whole.mean(), 0);
+    }
+    long cut = whole.count() > 1 ? warmup.cut(whole) : 0;
+    Sample sample = whole.after(cut);
+    if (cut == Warmup.NOT_OVER || Double.isNaN(sample.mean())) {
+      GuardFailure few = guarded ? Guard.ofSize(whole) : null;
+      return new Assessment.Rejected(
+          whole.mean(), 0, few != null ? few : unfinishedWarmup(whole, cut));
+    }
+    long discarded = whole.count() - sample.count();
+    GuardFailure failure = guarded ? Guard.ofSize(sample) : null;
+    if (failure == null && isConstant(sample, target)) {
+      if (discarded < whole.count() / 10) {
+        return new Assessment.Constant(sample.mean(), discarded);
+      }
+      failure = new GuardFailure(GuardFailure.Cause.TAIL, 0, "it has varied only at the start");
+    }
+    // The estimator sees every sample, believed or not, so that its own tests go on as published.
+    Interval interval = isConstant(sample, target) ? null : estimator.estimate(sample, confidence);
+    if (guarded && failure == null) {
+      VarianceEstimate varianceEstimate = sample.varianceEstimate();
+      failure = Guard.of(sample, varianceEstimate);
+      if (failure != null && proven) {
+        // A variance that is high by chance would pass for a long hidden memory.
+        varianceEstimate = varianceEstimate.plain();
+        GuardFailure plain = Guard.of(sample, varianceEstimate);
+        failure = plain == null || plain.progress() >= SLIGHT_DOUBT ? null : plain;
+      }
+      interval =
+          interval == null ? null : Guard.widen(interval, sample, varianceEstimate, confidence);
+    }
+    boolean due = (double) whole.count() >= awaited;
+    if (failure == null && due) {
+      double size = estimator.nextSize(sample, interval, target.halfWidth(sample.mean()));
+      awaited = size > 0 ? size + (double) discarded : 0;
+    }
+    if (failure == null && interval != null) {
+      return new Assessment.Valid(
+          interval,
+          cut,
+          due && (!guarded || warmup instanceof Warmup.Fixed || Guard.confirms(sample, cut)));
+    }
+    if (failure == null) {
+      failure = new GuardFailure(GuardFailure.Cause.TOO_FEW, 0.5, estimator.need());
+    }
+    return warmup instanceof Warmup.Fixed
+        ? new Assessment.Rejected(sample.mean(), discarded, failure)
+        : new Assessment.Rejected(whole.mean(), 0, failure);
+  }
+
+  /**
+   * Returns the count at which the estimator has planned its next decision, or 0 if it plans none.
+   */
+  public double awaited() {
+    return awaited;
+  }
+
+  private static GuardFailure unfinishedWarmup(Sample whole, long cut) {
+    if (cut == Warmup.NOT_OVER) {
+      return new GuardFailure(GuardFailure.Cause.WARMUP, 0, "the warm-up has not ended");
+    }
+    return new GuardFailure(
+        GuardFailure.Cause.GIVEN_WARMUP,
+        whole.typicalLength() / (double) cut,
+        "no engine is past the warm-up of " + Figures.count(cut, "observation"));
+  }
+
+  private static boolean isConstant(Sample sample, Target target) {
+    double deviation = Math.sqrt(sample.variance());
+    double size = Math.abs(sample.mean());
+    // A spread that matters to the target is not written off as cancellation.
+    return deviation
+        <= Math.max(ROUNDING * size, Math.min(CANCELLATION * size, 1e-3 * target.halfWidth(size)));
+  }
+}

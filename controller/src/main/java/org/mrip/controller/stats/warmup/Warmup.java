@@ -1,0 +1,55 @@
+package org.mrip.controller.stats.warmup;
+
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.mrip.controller.stats.data.Sample;
+import org.mrip.controller.text.Values;
+
+/**
+ * Finds where the start of a run stops mattering. One instance follows one measure through one run.
+ */
+public interface Warmup {
+  /** What {@link #cut} returns while the warm-up is not over. */
+  long NOT_OVER = -1;
+
+  /** Returns how many observations to drop from the start of each series. */
+  long cut(Sample whole);
+
+  /** Names the rule, in words that follow "removed by". */
+  String description();
+
+  /** Whether it needs several hundred blocks from each engine, however many engines there are. */
+  default boolean needsDetail() {
+    return false;
+  }
+
+  /** Drops the same given count from each engine. */
+  record Fixed(long count) implements Warmup {
+    @Override
+    public long cut(Sample whole) {
+      return count;
+    }
+
+    @Override
+    public String description() {
+      return "a fixed count";
+    }
+  }
+
+  /** Reads the value of {@code --warmup}. */
+  static Supplier<Warmup> parse(String text) {
+    return switch (text.strip().toLowerCase(Locale.ROOT)) {
+      case "auto" -> AutoWarmup::new;
+      case "schruben" -> Schruben::new;
+      case "mser" -> Mser::new;
+      case "none" -> () -> new Fixed(0);
+      default -> {
+        if (!text.matches("\\s*[0-9].*")) {
+          throw Values.wrong("--warmup", "auto, schruben, mser, none or a count per engine", text);
+        }
+        Fixed fixed = new Fixed(Values.count("--warmup", text, 0, Long.MAX_VALUE));
+        yield () -> fixed;
+      }
+    };
+  }
+}

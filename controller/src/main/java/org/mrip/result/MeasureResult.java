@@ -5,7 +5,7 @@ import java.util.Map;
 /**
  * The answer for one measure. A figure that does not exist is NaN.
  *
- * @param name the measure's name
+ * @param name the name of the row, which for a mean is the measure's name
  * @param status what became of it
  * @param estimate the estimate; the plain mean if there is no interval
  * @param lower the interval's lower end
@@ -16,6 +16,7 @@ import java.util.Map;
  * @param discarded those of them that the estimate leaves out
  * @param remaining about how many more observations the target takes
  * @param details what the method says of its fit
+ * @param estimand what is estimated: a mean, a quantile or a difference
  */
 public record MeasureResult(
     String name,
@@ -28,14 +29,42 @@ public record MeasureResult(
     long observations,
     long discarded,
     double remaining,
-    Map<String, String> details) {
+    Map<String, String> details,
+    Estimand estimand) {
+  /** Makes the answer for the mean of a measure. */
+  public MeasureResult(
+      String name,
+      MeasureStatus status,
+      double estimate,
+      double lower,
+      double upper,
+      double confidence,
+      String method,
+      long observations,
+      long discarded,
+      double remaining,
+      Map<String, String> details) {
+    this(
+        name,
+        status,
+        estimate,
+        lower,
+        upper,
+        confidence,
+        method,
+        observations,
+        discarded,
+        remaining,
+        details,
+        new Estimand.Mean(name));
+  }
 
   /** {@return the interval's longer side} */
   public double halfWidth() {
     return Math.max(estimate - lower, upper - estimate);
   }
 
-  /** {@return whether there is an interval to believe} */
+  /** {@return whether there is a valid interval} */
   public boolean hasInterval() {
     return !Double.isNaN(lower);
   }

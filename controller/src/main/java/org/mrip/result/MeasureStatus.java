@@ -2,11 +2,11 @@ package org.mrip.result;
 
 /** What became of a measure. */
 public enum MeasureStatus {
-  /** Its interval can be believed and meets the target. */
+  /** Its interval is valid and meets the target. */
   CONVERGED,
-  /** Its interval can be believed, but is too wide. */
+  /** Its interval is valid, but too wide. */
   IMPRECISE,
-  /** It has no interval to believe yet. */
+  /** There is too little data for a valid interval. */
   TOO_SHORT,
   /** It never varied. */
   CONSTANT,

@@ -2,6 +2,7 @@ package org.mrip.result;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.text.Version;
 
 /**
  * What a run found.
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param engines the engines, by number
  * @param warnings what the user should know, each with what to do
  * @param error why the run failed, or null if it did not
+ * @param version the version of mrip that computed this result
  */
 public record Result(
     RunStatus status,
@@ -21,7 +23,19 @@ public record Result(
     List<MeasureResult> measures,
     List<EngineResult> engines,
     List<String> warnings,
-    @Nullable String error) {
+    @Nullable String error,
+    String version) {
+  /** Makes a result of this version of mrip. */
+  public Result(
+      RunStatus status,
+      long seed,
+      double seconds,
+      List<MeasureResult> measures,
+      List<EngineResult> engines,
+      List<String> warnings,
+      @Nullable String error) {
+    this(status, seed, seconds, measures, engines, warnings, error, Version.CURRENT);
+  }
 
   /**
    * {@return the answer for one measure}

@@ -7,9 +7,13 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
 import java.util.concurrent.ExecutorService;
 import org.junit.jupiter.api.Test;
+import org.mrip.controller.config.Option;
+import org.mrip.controller.config.OptionValues;
 import org.mrip.controller.core.Controller;
+import org.mrip.controller.eventloop.RunLoop;
 import org.mrip.engine.Internals;
 
 class ArchitectureTest {
@@ -17,7 +21,82 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("org.mrip");
-  private static final String[] PURE = {"..controller.analysis..", "..controller.run.."};
+  private static final String[] PURE = {"..controller.stats..", "..controller.core.."};
+
+  /** The layers of docs/architecture.md, from the top. */
+  private static final List<List<String>> LAYERS =
+      List.of(
+          List.of("controller.cli", "api"),
+          List.of("controller.study"),
+          List.of("controller.runtime"),
+          List.of(
+              "controller.cluster",
+              "controller.launch",
+              "controller.bridge",
+              "controller.net",
+              "controller.input",
+              "controller.journal",
+              "controller.report.."),
+          List.of("controller.eventloop"),
+          List.of("controller.core"),
+          List.of("controller.config"),
+          List.of("controller.stats.."),
+          List.of("result", "controller.text"));
+
+  private static String[] packages(int fromLayer, int toLayer) {
+    return LAYERS.subList(fromLayer, toLayer).stream()
+        .flatMap(List::stream)
+        .map(name -> "org.mrip." + name)
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void everyClassOfTheControllerIsInALayer() {
+    classes()
+        .that()
+        .resideInAPackage("org.mrip.controller..")
+        .should()
+        .resideInAnyPackage(packages(0, LAYERS.size()))
+        .check(MRIP);
+  }
+
+  @Test
+  void noLayerUsesOneAboveIt() {
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(layer, layer + 1))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(0, layer))
+          .check(MRIP);
+    }
+  }
+
+  @Test
+  void onlyFrontEndsAndTheParserKnowOptionsByName() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..controller.cli", "org.mrip.api", "..controller.config")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Option.class, OptionValues.class)
+        .check(MRIP);
+  }
+
+  @Test
+  void frontEndsAndStudiesPutNoRunTogether() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(0, 2))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Controller.class, RunLoop.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..controller.launch", "..controller.cluster")
+        .check(MRIP);
+  }
 
   @Test
   void packagesFormNoCycle() {
@@ -25,16 +104,17 @@ class ArchitectureTest {
   }
 
   @Test
-  void analysisIsOnlyMathematics() {
+  void statisticsAreOnlyMathematics() {
     classes()
         .that()
-        .resideInAPackage("..analysis..")
+        .resideInAPackage("..controller.stats..")
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             "",
-            "..analysis..",
+            "..controller.stats..",
             "..controller.text..",
+            "org.mrip.result",
             "java.lang..",
             "java.util..",
             "org.apache.commons.math3..",
@@ -43,7 +123,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void analysisAndTheStateMachineHaveNoIoThreadsOrClock() {
+  void statisticsAndTheStateMachineHaveNoIoThreadsOrClock() {
     noClasses()
         .that()
         .resideInAnyPackage(PURE)
@@ -71,13 +151,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingOnAnEventLoopCanReachTheAnalysis() {
+  void nothingOnANettyThreadCanReachTheStatistics() {
     noClasses()
         .that()
         .resideInAPackage("..controller.net..")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("..analysis..")
+        .resideInAPackage("..controller.stats..")
         .orShould()
         .dependOnClassesThat()
         .belongToAnyOf(Controller.class)

@@ -44,6 +44,16 @@ public final class Internals {
     return engine.streamState(name);
   }
 
+  /** Whether the program that embeds mrip has a logger behind the Log4j API. */
+  public static boolean hostHasLogger() {
+    return Log.hostHasLogger();
+  }
+
+  /** Writes to that logger, if there is one. */
+  public static void log(Class<?> source, boolean warning, String text) {
+    Log.write(source, warning, text);
+  }
+
   /** Connects as {@link Engine#connect} does, with the given variables as the environment. */
   public static Link connect(Map<String, String> environment) {
     return TcpLink.open(environment);

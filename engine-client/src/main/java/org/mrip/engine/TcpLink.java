@@ -84,6 +84,7 @@ final class TcpLink implements Link {
       throw new EngineException(
           Environment.CONTROLLER + " must be HOST:PORT, and " + Environment.ENGINE + " a number");
     }
+    Log.write(Engine.class, false, "engine " + engine + " connects to the controller at " + where);
     TcpLink link =
         new TcpLink(
             address,
@@ -184,13 +185,16 @@ final class TcpLink implements Link {
     public void channelInactive(ChannelHandlerContext context) {
       welcome.completeExceptionally(new IOException("it closed the connection"));
       if (!window.isStopped() && !welcome.isCompletedExceptionally()) {
-        Log.warn("engine " + hello.engine() + " has lost its controller, and stops");
+        Log.write(
+            Engine.class, true, "engine " + hello.engine() + " has lost its controller, and stops");
       }
       window.stop();
     }
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      Log.write(
+          Engine.class, true, "the connection of engine " + hello.engine() + " failed: " + cause);
       welcome.completeExceptionally(cause);
       Framing.close(context.channel());
     }

@@ -12,10 +12,13 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicLong;
-import org.mrip.controller.config.OptionValues;
 import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.config.Specs;
 import org.mrip.controller.eventloop.EngineLauncher;
+import org.mrip.controller.eventloop.EventStore;
+import org.mrip.controller.eventloop.RemoteEngines;
 import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.eventloop.RunLoop;
 import org.mrip.controller.eventloop.Threads;
 import org.mrip.controller.net.Server;
@@ -55,17 +58,12 @@ public final class Connections implements EngineLauncher {
   }
 
   public static void main(String[] args) {
-    RunSpec spec =
-        RunSpec.parse(
-            new OptionValues()
-                .set("engines", ENGINES)
-                .set("seed", 1)
-                .set("min-observations", 100_000));
+    RunSpec spec = Specs.of("engines=" + ENGINES + " seed=1 min-observations=100000");
     long origin = System.nanoTime();
-    RunLoop loop = new RunLoop(spec, RunListener.NONE);
-    try (Server server = new Server(loop.context())) {
+    RunLoop loop = new RunLoop(spec, RunListener.NONE, RunLog.NONE, EventStore.NONE);
+    try (Server server = new Server(loop.queue(), RunLog.NONE)) {
       Connections launcher = new Connections(server, args[0].equals("shared"));
-      Result result = loop.run(launcher).result();
+      Result result = loop.run(launcher, RemoteEngines.NONE).result();
       if (result.status() != RunStatus.CONVERGED || launcher.stopped.getCount() > 0) {
         throw new IllegalStateException(result.toString());
       }

@@ -5,8 +5,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.random.RandomGenerator;
 import org.mrip.api.Experiment;
 import org.mrip.controller.config.EngineTiming;
-import org.mrip.controller.config.OptionValues;
 import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.config.Specs;
 import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.controller.runtime.SimulatedRun;
 import org.mrip.engine.Measure;
@@ -65,18 +65,11 @@ public final class Scale {
    */
   private static String growth(int engines, int measures, long length) {
     RunSpec spec =
-        RunSpec.parse(
-            new OptionValues()
-                .set("engines", engines)
-                .set("seed", 1)
-                .set("precision", 1e-9)
-                .set("max-observations", engines * length));
+        Specs.of(
+            "engines=" + engines + " seed=1 precision=1e-9 max-observations=" + engines * length);
     var unused =
         SimulatedRun.run(
-                RunSpec.parse(
-                    new OptionValues().set("engines", 20).set("min-observations", 1_000_000)),
-                new Noise(10),
-                EngineTiming.EVEN)
+                Specs.of("engines=20 min-observations=1000000"), new Noise(10), EngineTiming.EVEN)
             .result();
     long before = heapInUse();
     long start = System.nanoTime();

@@ -1,6 +1,6 @@
 package org.mrip.controller.cli;
 
-import java.util.function.IntSupplier;
+import org.mrip.controller.config.Task;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -17,22 +17,15 @@ import picocli.CommandLine.Mixin;
       "Example:",
       "  mrip compare --model mm1 --set load=0.80,0.82 --measure wait --precision 10%%"
     })
-final class CompareCommand implements IntSupplier {
-  private final Terminal terminal;
-  @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
-  @Mixin private final NetworkOptions network = new NetworkOptions();
-  @Mixin private final RuleOptions rule = new RuleOptions();
-  @Mixin private final CompareOptions compare = new CompareOptions();
+final class CompareCommand extends SimulationCommand {
   @Mixin private final WebOptions web = new WebOptions();
-  @Mixin private final OutputOptions output = new OutputOptions();
 
   CompareCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal, Task.COMPARE);
   }
 
   @Override
   public int getAsInt() {
-    return output.conduct(
-        terminal, web, compare.compare(network.addTo(simulator.addTo(rule.options()))));
+    return runOnce(web);
   }
 }

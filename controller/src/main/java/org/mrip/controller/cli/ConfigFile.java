@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.Option;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.TextFile;
@@ -106,10 +106,10 @@ final class ConfigFile {
               + given
               + "\" that a file can set");
     } else if (option.arity().max() > 0) {
-      if (!option.longestName().equals("--measure")) {
-        // Checks the value here, where its line is known. A measure's settings depend on --method.
-        var unused =
-            RunSpec.parse(new OptionValues().set(option.longestName().substring(2), value));
+      // The value is checked here, where its line is known. A measure's settings depend on
+      // --method.
+      if (option.userObject() instanceof Option known && known != Option.MEASURE) {
+        RunSpec.checkValue(known, value);
       }
       arguments.add(option.longestName() + "=" + value);
     } else if (value.isEmpty() || Values.flag(given, value)) {

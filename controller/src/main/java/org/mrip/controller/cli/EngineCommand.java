@@ -3,26 +3,21 @@ package org.mrip.controller.cli;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.cluster.HostAgent;
-import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.Option;
 import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.config.Task;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.eventloop.Threads;
-import org.mrip.controller.launch.LocalSimulator;
-import org.mrip.controller.net.Connector;
 import org.mrip.controller.net.JoinAddress;
+import org.mrip.controller.runtime.HostService;
 import org.mrip.proto.Environment;
-import org.mrip.proto.Message;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -36,32 +31,27 @@ import picocli.CommandLine.Parameters;
       "Example:",
       "  mrip engine mrip://... -n 4 -- ./sim"
     })
-final class EngineCommand implements IntSupplier {
-  private final Terminal terminal;
+final class EngineCommand extends TaskCommand {
 
   @Parameters(paramLabel = "JOIN [-- COMMAND]", description = JoinArgument.HELP)
   private List<String> words = new ArrayList<>();
 
-  @Mixin private final ModelOptions model = new ModelOptions();
-
-  @Option(
+  @CommandLine.Option(
       names = "--name",
-      order = 20,
       paramLabel = "NAME",
       description = "What the run calls this host. Default: its host name.")
   private @Nullable String name;
 
-  @Option(names = "--tied", order = 21, description = "Leave when standard input closes.")
+  @CommandLine.Option(names = "--tied", description = "Leave when standard input closes.")
   private boolean tied;
 
-  @Option(
+  @CommandLine.Option(
       names = {"-q", "--quiet"},
-      order = 22,
       description = "Print only errors.")
   private boolean quiet;
 
   EngineCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal, Task.ENGINE);
   }
 
   @Override
@@ -73,68 +63,34 @@ final class EngineCommand implements IntSupplier {
                 && !words.get(0).contains(JoinAddress.SCHEME)
                 && !Files.isDirectory(Path.of(words.get(0))));
     JoinAddress join = JoinArgument.find(inEnvironment ? null : words.get(0));
-    OptionValues own =
-        model
-            .addTo(new OptionValues())
-            .setAll("command", words.subList(inEnvironment ? 0 : 1, words.size()));
-    RunSpec spec = RunSpec.parse(own);
-    try (Connector connector = new Connector(join, name == null ? hostName() : name)) {
-      HostAgent agent =
-          new HostAgent(
-              connector,
-              new Message.Offer(
-                  spec.engines(), LocalSimulator.describe(own), spec.parameters(), Map.of()),
-              text -> {
-                if (!quiet) {
-                  terminal.err().println("mrip: " + text);
-                }
-              });
+    RunSpec own =
+        RunSpec.of(
+            task,
+            options().setAll(Option.COMMAND, words.subList(inEnvironment ? 0 : 1, words.size())));
+    try (RunLog log = verbose.open(terminal)) {
+      HostService host = new HostService(own, join, name, this::say, log);
       if (tied) {
-        Threads.start("mrip-tie", () -> awaitEndOfInput(agent));
+        Threads.start("mrip-stdin", () -> leaveAtEndOfInput(host));
       }
-      String problem =
-          agent.run(
-              (job, context) ->
-                  new LocalSimulator(
-                          simulation(own, OptionValues.of(job.options())),
-                          job.welcome().parameters())
-                      .launcher(context, null));
-      if (problem != null) {
-        throw new IOException(problem);
-      }
+      host.run();
       return ExitStatus.MET;
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
   }
 
-  /** Returns the job, with this host's own simulator if it has named one. */
-  private static OptionValues simulation(OptionValues own, OptionValues job) {
-    if (LocalSimulator.isNamed(own)) {
-      List.of("model", "classpath", "command", "stdout").forEach(job::remove);
+  private void say(String text) {
+    if (!quiet) {
+      terminal.err().println("mrip: " + text);
     }
-    own.names().forEach(option -> job.setAll(option, own.all(option)));
-    return job;
   }
 
-  private static void awaitEndOfInput(HostAgent agent) {
+  private static void leaveAtEndOfInput(HostService host) {
     try {
       System.in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException closed) {
-      // That is an end too.
+      // An input that cannot be read counts as closed.
     }
-    agent.quit("what started it has gone");
-  }
-
-  private static String hostName() {
-    try {
-      Path kernel =
-          Path.of("/proc/sys/kernel/hostname"); // To ask Java costs a look-up, which can be slow.
-      return Files.isReadable(kernel)
-          ? Files.readAllLines(kernel).get(0)
-          : InetAddress.getLocalHost().getHostName();
-    } catch (IOException e) {
-      return "an unnamed host";
-    }
+    host.leave("the program that started it has ended");
   }
 }

@@ -1,6 +1,5 @@
 package org.mrip.controller.cli;
 
-import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.result.RunStatus;
 
 /** The exit statuses. */
@@ -13,16 +12,12 @@ final class ExitStatus {
 
   private ExitStatus() {}
 
-  static int of(RunOutcome outcome) {
-    return outcome.usageError() ? USAGE : of(outcome.result().status());
-  }
-
-  static int of(RunStatus status) {
+  static int of(RunStatus status, boolean usageError) {
     return switch (status) {
       case CONVERGED -> MET;
       case UNMET -> UNMET;
       case INTERRUPTED -> INTERRUPTED;
-      case FAILED -> FAILED;
+      case FAILED -> usageError ? USAGE : FAILED;
     };
   }
 }

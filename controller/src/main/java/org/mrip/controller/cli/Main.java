@@ -5,12 +5,12 @@ import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import org.mrip.controller.eventloop.Threads;
 import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Version;
 import org.mrip.proto.Limits;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Command;
     name = "mrip",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
+    versionProvider = Main.VersionProvider.class,
     synopsisSubcommandLabel = "COMMAND",
     abbreviateSynopsis = true,
     sortOptions = false,
@@ -75,7 +75,7 @@ public final class Main {
               || !all.containsKey(args[0])
               || args[0].matches("help|completion")
               || name.equals(args[0])) {
-            command.addSubcommand(name, maker.get());
+            command.addSubcommand(name, subcommand(maker.get()));
           }
         });
     command
@@ -85,6 +85,10 @@ public final class Main {
         .setOverwrittenOptionsAllowed(true)
         .setUsageHelpWidth(100)
         .setUsageHelpLongOptionsMaxWidth(30);
+    command
+        .getHelpSectionMap()
+        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedHelp());
+    command.setHelpSectionMap(command.getHelpSectionMap());
     try {
       if (args.length == 0) {
         command.usage(terminal.err());
@@ -130,6 +134,14 @@ public final class Main {
     }
   }
 
+  private static CommandLine subcommand(Object command) {
+    CommandLine line = new CommandLine(command);
+    if (command instanceof TaskCommand taskCommand) {
+      taskCommand.addFlags(line.getCommandSpec());
+    }
+    return line;
+  }
+
   private static Map<String, Supplier<Object>> commands(Terminal terminal, CommandLine mrip) {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("run", () -> new RunCommand(terminal));
@@ -151,16 +163,10 @@ public final class Main {
     return commands;
   }
 
-  static final class Version implements CommandLine.IVersionProvider {
+  static final class VersionProvider implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "mrip "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-            + ", protocol "
-            + Limits.VERSION
-      };
+      return new String[] {"mrip " + Version.CURRENT + ", protocol " + Limits.VERSION};
     }
   }
 }

@@ -5,14 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
-import org.mrip.controller.config.OptionValues;
-import org.mrip.controller.config.RunSpec;
-import org.mrip.controller.journal.RunFolder;
-import org.mrip.controller.report.AtomicFiles;
-import org.mrip.controller.report.page.Html;
-import org.mrip.controller.report.page.RunView;
-import org.mrip.controller.report.page.SweepView;
-import org.mrip.controller.report.page.View;
+import org.mrip.controller.journal.StoredRun;
+import org.mrip.controller.runtime.Report;
 import org.mrip.controller.runtime.RunService;
 import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.BadInput;
@@ -35,30 +29,17 @@ final class ReportCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    Path file = folder.resolve(ResultPrinter.REPORT);
-    Optional<View> view =
-        Sweep.planIn(folder)
-            .map(this::ofSweep)
-            .or(() -> RunFolder.optionsIn(folder).map(this::ofRun));
-    if (view.isPresent()) {
-      AtomicFiles.write(file, Html.of(view.get()));
-    } else if (!Files.exists(
-        file)) { // An analysis or a coverage study keeps its report and no journal.
+    Optional<Report> report =
+        Sweep.isIn(folder)
+            ? Optional.of(Sweep.read(folder).report())
+            : StoredRun.in(folder).map(stored -> Report.ofRun(RunService.read(stored), List.of()));
+    report.ifPresent(found -> found.savePage(folder));
+    // An analysis or a coverage study has no journal, so its report cannot be written again.
+    Path page = folder.resolve(Report.PAGE);
+    if (!Files.exists(page)) {
       throw new BadInput(folder + " holds no run; make one with --out " + folder);
     }
-    terminal.out().println(file);
+    terminal.out().println(page);
     return ExitStatus.MET;
-  }
-
-  private View ofRun(OptionValues options) {
-    RunSpec spec = RunSpec.parse(options);
-    return new RunView(spec, Invocation.line(options, spec))
-        .ended(RunService.recall(folder, spec), List.of());
-  }
-
-  private View ofSweep(OptionValues options) {
-    Sweep sweep = new Sweep(options);
-    sweep.recall(folder);
-    return SweepView.of(sweep, Invocation.line(options, sweep.spec()), null);
   }
 }

@@ -1,6 +1,6 @@
 package org.mrip.controller.cli;
 
-import java.util.function.IntSupplier;
+import org.mrip.controller.config.Task;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -19,20 +19,15 @@ import picocli.CommandLine.Mixin;
       "  mrip run --hosts ann:8,bob:4 --out study -- ./sim",
       "  mrip run --slurm -n 200 --slurm-option=--time=60 -- ./sim"
     })
-final class RunCommand implements IntSupplier {
-  private final Terminal terminal;
-  @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
-  @Mixin private final NetworkOptions network = new NetworkOptions();
-  @Mixin private final RuleOptions rule = new RuleOptions();
+final class RunCommand extends SimulationCommand {
   @Mixin private final WebOptions web = new WebOptions();
-  @Mixin private final OutputOptions output = new OutputOptions();
 
   RunCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal, Task.RUN);
   }
 
   @Override
   public int getAsInt() {
-    return output.conduct(terminal, web, network.addTo(simulator.addTo(rule.options())));
+    return runOnce(web);
   }
 }

@@ -1,6 +1,6 @@
 package org.mrip.controller.cli;
 
-import java.util.function.IntSupplier;
+import org.mrip.controller.config.Task;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,21 +18,15 @@ import picocli.CommandLine.Mixin;
       "Example:",
       "  mrip serve --precision 1%% --set load=0.9 --out study"
     })
-final class ServeCommand implements IntSupplier {
-  private final Terminal terminal;
-  @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
-  @Mixin private final ListenOptions listen = new ListenOptions();
-  @Mixin private final RuleOptions rule = new RuleOptions();
+final class ServeCommand extends SimulationCommand {
   @Mixin private final WebOptions web = new WebOptions();
-  @Mixin private final OutputOptions output = new OutputOptions();
 
   ServeCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal, Task.SERVE);
   }
 
   @Override
   public int getAsInt() {
-    return output.conduct(
-        terminal, web, listen.addTo(simulator.addTo(rule.options())).set("source", "served"));
+    return runOnce(web);
   }
 }

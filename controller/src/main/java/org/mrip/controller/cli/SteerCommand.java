@@ -5,10 +5,12 @@ import java.io.UncheckedIOException;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.net.Connector;
 import org.mrip.controller.text.Values;
 import org.mrip.proto.Message;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -19,6 +21,8 @@ abstract class SteerCommand implements IntSupplier {
   @Parameters(paramLabel = "RUN", arity = "0..1", description = JoinArgument.HELP)
   private @Nullable String run;
 
+  @Mixin private final VerboseOption verbose = new VerboseOption();
+
   SteerCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -27,7 +31,8 @@ abstract class SteerCommand implements IntSupplier {
 
   @Override
   public int getAsInt() {
-    try (Connector connector = new Connector(JoinArgument.find(run), "")) {
+    try (RunLog log = verbose.open(terminal);
+        Connector connector = new Connector(JoinArgument.find(run), "", log)) {
       terminal.out().print(connector.ask(order()));
       return ExitStatus.MET;
     } catch (IOException e) {

@@ -1,6 +1,7 @@
 package org.mrip.controller.cli;
 
-import java.util.function.IntSupplier;
+import org.mrip.controller.config.SweepSpec;
+import org.mrip.controller.config.Task;
 import org.mrip.controller.study.Sweep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -16,25 +17,19 @@ import picocli.CommandLine.Mixin;
       "Example:",
       "  mrip sweep --model mm1 --set load=0.5,0.7,0.9 --measure wait --csv"
     })
-final class SweepCommand implements IntSupplier {
-  private final Terminal terminal;
-  @Mixin private final SimulatorOptions simulator = new SimulatorOptions();
-  @Mixin private final NetworkOptions network = new NetworkOptions();
-  @Mixin private final RuleOptions rule = new RuleOptions();
+final class SweepCommand extends SimulationCommand {
   @Mixin private final WebOptions web = new WebOptions();
-  @Mixin private final OutputOptions output = new OutputOptions();
 
   SweepCommand(Terminal terminal) {
-    this.terminal = terminal;
+    super(terminal, Task.SWEEP);
   }
 
   @Override
   public int getAsInt() {
-    Sweep sweep =
-        new Sweep(
-                Invocation.keep(
-                    terminal.arguments(), network.addTo(simulator.addTo(rule.options()))))
-            .checked();
-    return new CommandRunner(output.open(terminal), web).conduct(sweep);
+    SweepSpec spec = SweepSpec.of(optionsAndCommand());
+    try (Console console = new Console(terminal, output.format, web, verbose)) {
+      Sweep.run(spec, output.folder, console, console.log());
+      return console.exitStatus();
+    }
   }
 }

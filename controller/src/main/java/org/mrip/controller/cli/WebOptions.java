@@ -9,13 +9,11 @@ import picocli.CommandLine.Option;
 final class WebOptions {
   @Option(
       names = "--web",
-      order = 53,
       description = "Serve a live page on this machine, and print its address.")
   private boolean web;
 
   @Option(
       names = "--web-port",
-      order = 53,
       paramLabel = "PORT",
       description = "Do that on this port. Default: a free one.")
   private @Nullable String port;

@@ -9,7 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.eventloop.EngineLauncher;
 import org.mrip.controller.eventloop.Threads;
 import org.mrip.controller.launch.ChildProcess;
@@ -18,6 +18,7 @@ import org.mrip.controller.launch.EngineLog;
 import org.mrip.controller.launch.ProcessReaper;
 import org.mrip.controller.net.JoinAddress;
 import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Shell;
 
 /**
  * Starts agents through another program, such as ssh or srun, and is the run's fleet while they
@@ -37,10 +38,10 @@ public class AgentLauncher implements EngineLauncher {
   private final CountDownLatch stopped = new CountDownLatch(1);
 
   /** Makes a launcher that starts no agent itself, as for a run whose hosts join by hand. */
-  public AgentLauncher(HostPool pool, OptionValues options) {
+  public AgentLauncher(HostPool pool, RunSpec spec, String remoteMrip) {
     this.pool = pool;
-    mrip = options.get("remote-mrip", System.getProperty("mrip.launcher", "mrip"));
-    directory = options.get("directory", ".");
+    mrip = remoteMrip;
+    directory = spec.simulation().directory().toString();
   }
 
   /** The pool places every engine, so none is launched here. */
@@ -100,6 +101,8 @@ public class AgentLauncher implements EngineLauncher {
 
   /** Runs a command that starts agents. Returns how it ended, or null if the run ended first. */
   final @Nullable String run(List<String> command, JoinAddress join) {
+    pool.log()
+        .info("launching hosts: " + String.join(" ", command.stream().map(Shell::quote).toList()));
     try {
       ChildProcess child =
           new ChildProcess(

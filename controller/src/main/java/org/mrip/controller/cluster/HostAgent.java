@@ -18,6 +18,7 @@ import org.mrip.controller.eventloop.EngineContext;
 import org.mrip.controller.eventloop.EngineLauncher;
 import org.mrip.controller.eventloop.EventQueue;
 import org.mrip.controller.eventloop.Peer;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.eventloop.Threads;
 import org.mrip.controller.net.Connector;
 import org.mrip.controller.text.BadInput;
@@ -33,14 +34,15 @@ public final class HostAgent {
   private static final double RECONNECT_SECONDS = 0.5;
 
   /** Makes the fleet, once the job is known. It may throw {@link BadInput}. */
-  public interface Fleets {
+  public interface LauncherFactory {
     EngineLauncher make(Message.Job job, EngineContext context);
   }
 
   private final Connector connector;
   private final Message.Offer offer;
   private final Consumer<String> messages;
-  private final EventQueue queue = new EventQueue(new Handler());
+  private final RunLog log;
+  private final EventQueue queue;
   private final Map<Integer, ResendBuffer> engines = new TreeMap<>();
   private final List<Message> failures = new ArrayList<>();
   private final Deque<Message> early = new ArrayDeque<>();
@@ -61,7 +63,10 @@ public final class HostAgent {
   /**
    * Makes an agent that offers this, and tells the user of its connection through {@code messages}.
    */
-  public HostAgent(Connector connector, Message.Offer offer, Consumer<String> messages) {
+  public HostAgent(
+      Connector connector, Message.Offer offer, Consumer<String> messages, RunLog log) {
+    this.log = log;
+    queue = new EventQueue(new Handler(), log);
     this.connector = connector;
     this.offer = offer;
     this.messages = messages;
@@ -71,7 +76,7 @@ public final class HostAgent {
    * Serves until the run ends. Returns why it ended early, or null. Throws {@link BadInput} if it
    * is refused.
    */
-  public @Nullable String run(Fleets launchers) throws IOException {
+  public @Nullable String run(LauncherFactory launchers) throws IOException {
     connector.connect(this::line);
     queue.serveUntil(() -> job != null || over);
     Message.Job given = job;
@@ -164,6 +169,7 @@ public final class HostAgent {
     } else if (message instanceof Message.Launch launch
         && !over
         && engines.putIfAbsent(launch.engine(), new ResendBuffer(launch.engine())) == null) {
+      log.info("the controller asks for engine " + launch.engine());
       requireNonNull(launcher).launch(launch.engine());
     } else if (message instanceof Message.Relay relay && engines.containsKey(relay.engine())) {
       if (relay.message() instanceof Message.Ack ack) {
@@ -185,6 +191,7 @@ public final class HostAgent {
 
   private void stop(String why) {
     if (!over) {
+      log.warn("leaving the run: " + why);
       over = true;
       problem = why;
     }
@@ -198,6 +205,7 @@ public final class HostAgent {
           try {
             connector.connect(this::line);
           } catch (IOException e) {
+            log.warn(e.getMessage() + "; trying again");
             queue.post(() -> connecting = false);
           }
         });

@@ -15,18 +15,23 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mrip.controller.config.Network;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.core.Controller;
 import org.mrip.controller.core.EngineExit;
 import org.mrip.controller.eventloop.ConnectionHandler;
 import org.mrip.controller.eventloop.EventQueue;
 import org.mrip.controller.eventloop.Peer;
-import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RemoteEngines;
+import org.mrip.controller.eventloop.RunLog;
+import org.mrip.controller.eventloop.RunLoop;
 import org.mrip.controller.eventloop.Threads;
 import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Values;
 import org.mrip.proto.Message;
 
 /**
@@ -34,16 +39,17 @@ import org.mrip.proto.Message;
  * controller. A host that comes back says what it has, and sends again what is unacknowledged, so a
  * cut connection or a restarted controller loses and doubles nothing.
  */
-public final class HostPool implements ConnectionHandler {
+public final class HostPool implements ConnectionHandler, RemoteEngines {
   /** How long hosts get to stop their engines and say goodbye. */
   private static final double PARTING_SECONDS = 8;
 
-  private final JoinPolicy policy;
-  private final Message.Welcome welcome;
+  private final RunSpec spec;
+  private final Network network;
+  private final RunLog log;
   private final Controller controller;
   private final EventQueue queue;
   private final BiConsumer<Integer, String> logs;
-  private final JoinValidator admission;
+  private final JoinPolicy policy;
   private final RemoteCommandHandler orders;
   private final Map<Long, HostState> hosts = new LinkedHashMap<>();
   private final Map<Integer, HostState> owners = new HashMap<>();
@@ -54,20 +60,20 @@ public final class HostPool implements ConnectionHandler {
 
   private volatile BiConsumer<String, Integer> onLoss = (name, slots) -> {};
 
-  public HostPool(
-      JoinPolicy policy,
-      Message.Welcome welcome,
-      Controller controller,
-      EventQueue queue,
-      BiConsumer<Integer, String> logs,
-      RunListener listener) {
-    this.policy = policy;
-    this.welcome = welcome;
-    this.controller = controller;
-    this.queue = queue;
-    this.logs = logs;
-    admission = new JoinValidator(policy, welcome.parameters());
-    orders = new RemoteCommandHandler(controller, listener, this::grow);
+  /** Makes a pool with no hosts. If the first host decides the simulator, the listener is told. */
+  public HostPool(RunSpec spec, RunLoop loop, Consumer<String> onSimulatorChosen) {
+    this.spec = spec;
+    network = spec.network();
+    controller = loop.controller();
+    queue = loop.queue();
+    log = queue.runLog();
+    logs = loop::saveOutput;
+    policy = new JoinPolicy(spec, onSimulatorChosen);
+    orders = new RemoteCommandHandler(controller, spec, this::grow);
+  }
+
+  RunLog log() {
+    return log;
   }
 
   /** Whether a host of this name has ever joined; any host, for the empty name. Thread-safe. */
@@ -149,29 +155,29 @@ public final class HostPool implements ConnectionHandler {
             () -> {
               HostState host = hosts.get(hello.session());
               if (host != null && peer.equals(host.peer)) {
+                log.write(
+                    !controller.isOver(), "the connection to host " + host.name + " has closed");
                 host.peer = null;
-                host.deadline = queue.now() + policy.giveUpSeconds();
+                host.deadline = queue.now() + network.giveUpSeconds();
               }
             });
       }
     };
   }
 
-  /** Waits for the engines that were alive when the controller last stopped. */
+  @Override
   public void awaitSurvivors() {
     Set<Integer> fresh = new HashSet<>(unplaced);
     IntStream.range(0, controller.engines())
-        .filter(engine -> policy.remote() && controller.expects(engine) && !fresh.contains(engine))
+        .filter(
+            engine -> network.isRemote() && controller.expects(engine) && !fresh.contains(engine))
         .forEach(engine -> assign(engine, before));
-    before.deadline = queue.now() + policy.giveUpSeconds();
+    before.deadline = queue.now() + network.giveUpSeconds();
   }
 
-  /**
-   * Takes an engine to launch on a host, now or when one comes. Returns false if it is for this
-   * machine.
-   */
-  public boolean take(int engine) {
-    if (!policy.remote() && hosts.values().stream().noneMatch(host -> host.room() > 0)) {
+  @Override
+  public boolean launch(int engine) {
+    if (!network.isRemote() && hosts.values().stream().noneMatch(host -> host.room() > 0)) {
       return false;
     }
     unplaced.add(engine);
@@ -179,7 +185,7 @@ public final class HostPool implements ConnectionHandler {
     return true;
   }
 
-  /** Sends to an engine through its host. Returns false if it has none. */
+  @Override
   public boolean send(int engine, Message message) {
     HostState host = owners.get(engine);
     if (host != null) {
@@ -188,20 +194,21 @@ public final class HostPool implements ConnectionHandler {
     return host != null;
   }
 
+  @Override
   public void tick() {
     for (HostState host : Stream.concat(hosts.values().stream(), Stream.of(before)).toList()) {
       if (host.peer == null && host.deadline < queue.now()) {
-        lose(host, "it was out of reach for " + Figures.duration(policy.giveUpSeconds()));
+        lose(host, "it was out of reach for " + Figures.duration(network.giveUpSeconds()));
       } else if (host.peer == null || host.peer.isQuiet()) {
         host.engines.forEach(controller::excuse);
       }
     }
   }
 
-  /** Stops the hosts that joined a run with engines of its own, on the serving thread. */
-  public void dismiss() {
+  @Override
+  public void stopRemainingHosts() {
     sendStops();
-    double deadline = queue.now() + (policy.remote() ? 0 : PARTING_SECONDS);
+    double deadline = queue.now() + (network.isRemote() ? 0 : PARTING_SECONDS);
     queue.serveUntil(() -> noneConnected() || queue.now() >= deadline);
   }
 
@@ -223,6 +230,7 @@ public final class HostPool implements ConnectionHandler {
     if (message instanceof Message.Offer offer) {
       admit(hello, peer, offer);
     } else if (message instanceof Message.Order order) {
+      log.info("received the command " + Values.name(order.kind()));
       peer.send(orders.obey(order));
       peer.close();
     } else if (host == null || !peer.equals(host.peer)) {
@@ -239,12 +247,18 @@ public final class HostPool implements ConnectionHandler {
     } else if (message instanceof Message.Refusal leaving) {
       lose(host, leaving.reason());
     } else {
+      log.warn(
+          "host "
+              + host.name
+              + " sent an unexpected "
+              + message.getClass().getSimpleName()
+              + ", and is disconnected");
       peer.close();
     }
   }
 
   private void admit(Message.Hello hello, Peer peer, Message.Offer offer) {
-    String objection = admission.consider(offer);
+    String objection = policy.consider(offer);
     if (objection != null) {
       peer.refuse(objection);
       return;
@@ -257,9 +271,10 @@ public final class HostPool implements ConnectionHandler {
     if (host.peer != null && !host.peer.equals(peer)) {
       host.peer.close();
     }
+    log.info("host " + host.name + " joined, and offers " + Figures.count(offer.slots(), "engine"));
     namesSeen.add(host.name);
     host.peer = peer;
-    host.send(new Message.Job(welcome, policy.job(), policy.giveUpSeconds()));
+    host.send(new Message.Job(spec.welcome(0), spec.toJob(), network.giveUpSeconds()));
     if (controller.isOver()) {
       host.send(new Message.Stop());
       return;
@@ -300,6 +315,7 @@ public final class HostPool implements ConnectionHandler {
     while (host.room() > 0 && !unplaced.isEmpty()) {
       int engine = unplaced.remove();
       assign(engine, host);
+      log.info("launching engine " + engine + " on " + host.name);
       host.send(new Message.Launch(engine));
     }
   }
@@ -359,14 +375,15 @@ public final class HostPool implements ConnectionHandler {
    */
   private boolean grow(int engines) {
     List<HostState> reachable = hosts.values().stream().filter(host -> host.peer != null).toList();
-    if (policy.remote() && reachable.isEmpty()) {
+    if (network.isRemote() && reachable.isEmpty()) {
       return false;
     }
-    for (int i = 0; i < engines && policy.remote(); i++) {
+    for (int i = 0; i < engines && network.isRemote(); i++) {
       Collections.min(reachable, Comparator.comparingInt(host -> host.slots)).slots++;
     }
     reachable.forEach(this::place);
-    controller.add(policy.remote() ? reachable.stream().mapToInt(HostState::room).sum() : engines);
+    controller.add(
+        network.isRemote() ? reachable.stream().mapToInt(HostState::room).sum() : engines);
     return true;
   }
 }

@@ -1,20 +1,62 @@
 package org.mrip.controller.cluster;
 
-import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.config.Simulator;
+import org.mrip.controller.text.Figures;
+import org.mrip.proto.Message;
 
-/**
- * The terms on which hosts may join a run.
- *
- * @param simulator what a host must simulate; if empty, the first host decides
- * @param job the options from which a host that has no simulator of its own makes one
- * @param remote whether the run has no engines on this machine
- * @param giveUpSeconds how long each end waits for the other to come back
- * @param adopted hears which simulator the first host brought
- */
-public record JoinPolicy(
-    String simulator,
-    List<String> job,
-    boolean remote,
-    double giveUpSeconds,
-    Consumer<String> adopted) {}
+/** Decides whether a host may join: it must simulate what the run does. */
+final class JoinPolicy {
+  private final Map<String, String> parameters;
+  private final boolean runNamesSimulator;
+  private final Consumer<String> onSimulatorChosen;
+  private String simulator;
+
+  JoinPolicy(RunSpec spec, Consumer<String> onSimulatorChosen) {
+    this.onSimulatorChosen = onSimulatorChosen;
+    parameters = spec.simulation().parameters();
+    Simulator own = spec.simulation().simulator();
+    runNamesSimulator = own instanceof Simulator.NamedModel || own instanceof Simulator.Program;
+    simulator = spec.network().requiredSimulator();
+  }
+
+  /**
+   * Returns why an offer is refused, or null. The first that is accepted decides the simulator, if
+   * none is named.
+   */
+  @Nullable String consider(Message.Offer offer) {
+    String objection = objection(offer);
+    if (objection == null && simulator.isEmpty()) {
+      simulator = offer.simulator();
+      onSimulatorChosen.accept(simulator);
+    }
+    return objection;
+  }
+
+  private @Nullable String objection(Message.Offer offer) {
+    if (offer.slots() < 1 || offer.slots() > RunSpec.MOST_ENGINES) {
+      return "a host must offer 1 to " + Figures.count(RunSpec.MOST_ENGINES, "engine");
+    }
+    if (offer.simulator().isEmpty() && !runNamesSimulator) {
+      return "the run names no simulator; give --model NAME or -- COMMAND";
+    }
+    if (!offer.simulator().isEmpty()
+        && !simulator.isEmpty()
+        && !offer.simulator().equals(simulator)) {
+      return "the run simulates " + simulator + ", and this is " + offer.simulator();
+    }
+    for (Map.Entry<String, String> given : offer.parameters().entrySet()) {
+      if (!given.getValue().equals(parameters.get(given.getKey()))) {
+        return "the run's parameters are "
+            + Figures.list(parameters.entrySet())
+            + ", and this has "
+            + given
+            + "; set parameters where the run is started";
+      }
+    }
+    return null;
+  }
+}

@@ -3,20 +3,20 @@ package org.mrip.controller.cluster;
 import java.util.function.IntPredicate;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.core.Controller;
-import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.report.StatusReport;
 import org.mrip.controller.text.Figures;
 import org.mrip.proto.Message;
 
 /** Carries out what {@code mrip status}, {@code add} and {@code stop} ask of a live run. */
 final class RemoteCommandHandler {
   private final Controller controller;
-  private final RunListener listener;
+  private final RunSpec spec;
   private final IntPredicate grow;
 
   /** {@code grow} adds so many engines, or returns false if there is nowhere to put them. */
-  RemoteCommandHandler(Controller controller, RunListener listener, IntPredicate grow) {
+  RemoteCommandHandler(Controller controller, RunSpec spec, IntPredicate grow) {
     this.controller = controller;
-    this.listener = listener;
+    this.spec = spec;
     this.grow = grow;
   }
 
@@ -26,10 +26,8 @@ final class RemoteCommandHandler {
       return new Message.Refusal("the run is over");
     }
     return switch (order.kind()) {
-      case STATUS, STATUS_JSON ->
-          new Message.Answer(
-              listener.describe(
-                  controller.progress(), order.kind() == Message.Order.Kind.STATUS_JSON));
+      case STATUS -> new Message.Answer(StatusReport.table(controller.progress(), spec));
+      case STATUS_JSON -> new Message.Answer(StatusReport.json(controller.progress(), spec));
       case STOP -> {
         controller.interrupt();
         yield new Message.Answer("The run is stopping; its result goes where it was started.\n");

@@ -5,7 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.Network;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.net.JoinAddress;
 
 /**
@@ -23,14 +24,14 @@ public final class SlurmLauncher extends AgentLauncher {
   private final AtomicInteger missing = new AtomicInteger();
   private int restarts;
 
-  public SlurmLauncher(HostPool pool, OptionValues options, JoinAddress join, int engines) {
-    super(pool, options);
+  public SlurmLauncher(HostPool pool, RunSpec spec, Network.Slurm slurm, JoinAddress join) {
+    super(pool, spec, slurm.remoteMrip());
     require("srun", "--slurm");
     this.join = join;
-    extra = options.all("slurm-option");
+    extra = slurm.arguments();
     pool.onLoss((name, slots) -> lost(slots));
     // No slots are given up when srun ends, since the engines that wait are for the next srun.
-    follow(Map.of(() -> srun(engines), 0));
+    follow(Map.of(() -> srun(spec.engines()), 0));
   }
 
   private void lost(int slots) {
@@ -59,6 +60,7 @@ public final class SlurmLauncher extends AgentLauncher {
     if (how == null) {
       return null;
     }
+    pool.log().warn(how);
     pool.dropUnreachable("its Slurm job has ended");
     return (pool.hasSeen("") ? "" : "cannot run under Slurm: ") + how;
   }

@@ -7,9 +7,10 @@ import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.config.HostList;
-import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.Network;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.net.JoinAddress;
+import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Shell;
 import org.mrip.proto.Limits;
 
@@ -37,16 +38,15 @@ public final class SshLauncher extends AgentLauncher {
    * Starts on the hosts that the options name. The join line must be one that works on this
    * machine.
    */
-  public SshLauncher(HostPool pool, OptionValues options, JoinAddress join, double giveUpSeconds) {
-    super(pool, options);
+  public SshLauncher(HostPool pool, RunSpec spec, Network.Ssh ssh, JoinAddress join) {
+    super(pool, spec, ssh.remoteMrip());
     require("ssh", "--hosts");
     this.join = join;
-    extra = options.all("ssh-option");
-    aliveCount = (long) Math.ceil((giveUpSeconds + Limits.SILENCE_SECONDS) / ALIVE_SECONDS);
+    extra = ssh.arguments();
+    aliveCount =
+        (long) Math.ceil((spec.network().giveUpSeconds() + Limits.SILENCE_SECONDS) / ALIVE_SECONDS);
     Map<String, Integer> slots = new LinkedHashMap<>();
-    options.all("host").stream()
-        .map(text -> HostList.entry(text, "--hosts"))
-        .forEach(entry -> slots.merge(entry.name(), entry.slots(), Integer::sum));
+    ssh.hosts().forEach(entry -> slots.merge(entry.name(), entry.slots(), Integer::sum));
     Map<Supplier<@Nullable String>, Integer> sources = new LinkedHashMap<>();
     slots.forEach((name, count) -> sources.put(() -> keepUp(name, count), count));
     follow(sources);
@@ -61,6 +61,7 @@ public final class SshLauncher extends AgentLauncher {
       if (how == null) {
         return null;
       }
+      pool.log().warn("on " + host + ", " + how);
       boolean noTunnel = how.contains("port forwarding failed");
       if (noTunnel && ++ports < PORT_TRIES) {
         continue;
@@ -75,6 +76,7 @@ public final class SshLauncher extends AgentLauncher {
             + (noTunnel ? "its sshd must allow TCP forwarding; " : "")
             + how;
       }
+      pool.log().info("trying " + host + " again in " + Figures.duration(RETRY_SECONDS[retries]));
       if (isOverWithin(RETRY_SECONDS[retries++])) {
         return null;
       }

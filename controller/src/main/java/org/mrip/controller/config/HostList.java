@@ -57,7 +57,7 @@ public final class HostList {
     return entries;
   }
 
-  public static Entry entry(String text, String place) {
+  static Entry entry(String text, String place) {
     Matcher parts = ENTRY.matcher(text.strip());
     if (!parts.matches()) {
       throw Values.wrong(place, "HOST or HOST:ENGINES", text);

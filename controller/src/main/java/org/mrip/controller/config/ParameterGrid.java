@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
@@ -17,10 +19,10 @@ public record ParameterGrid(Map<String, String> fixed, List<Map<String, String>>
   private static final int MOST_COMPARED = 64;
 
   /** Splits each value at its commas. A comma that belongs to a value is written {@code \,}. */
-  public static ParameterGrid of(OptionValues options) {
+  static ParameterGrid of(OptionValues options) {
     Map<String, String> fixed = new LinkedHashMap<>();
     List<Map<String, String>> points = List.of(Map.of());
-    for (Map.Entry<String, String> parameter : RunSpec.parameters(options).entrySet()) {
+    for (Map.Entry<String, String> parameter : options.pairs(Option.SET).entrySet()) {
       List<String> values =
           Arrays.stream(parameter.getValue().split("(?<!\\\\),", -1))
               .map(value -> value.replace("\\,", ",").strip())
@@ -55,28 +57,34 @@ public record ParameterGrid(Map<String, String> fixed, List<Map<String, String>>
     return String.join(", ", lines(point));
   }
 
-  /** Returns the options of one point's run. */
-  public OptionValues at(Map<String, String> point, OptionValues options) {
-    OptionValues own = options.copy().setAll("set", lines(fixed));
-    lines(point).forEach(line -> own.add("set", line));
-    return own;
+  /** Returns the value of {@code --set} that gives a parameter these values. */
+  public static String setting(String name, List<String> values) {
+    return name
+        + "="
+        + values.stream().map(value -> value.replace(",", "\\,")).collect(Collectors.joining(","));
   }
 
-  /** Returns the options of the run that compares the points with the first. */
-  public OptionValues compared(OptionValues options) {
+  /** Returns all parameters at one point, the fixed ones included, as values of {@code --set}. */
+  List<String> parametersAt(Map<String, String> point) {
+    return Stream.concat(lines(fixed).stream(), lines(point).stream()).toList();
+  }
+
+  /** Changes the options into those of a run that compares the points with the first. */
+  void writeConfigurations(OptionValues options) {
     if (points.size() > MOST_COMPARED) {
       throw new BadInput(
           "a comparison runs all its configurations at once, so it takes "
               + MOST_COMPARED
               + " at most");
     }
-    return at(points.get(0), options)
+    options
+        .setAll(Option.SET, parametersAt(points.get(0)))
         .setAll(
-            "configuration",
+            Option.CONFIGURATION,
             points.stream().map(point -> String.join("\n", lines(point))).toList());
   }
 
-  private static List<String> lines(Map<String, String> point) {
+  static List<String> lines(Map<String, String> point) {
     return point.entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue()).toList();
   }
 

@@ -8,7 +8,6 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.Pace;
 import org.mrip.controller.config.RunSpec;
-import org.mrip.controller.config.Source;
 import org.mrip.controller.text.Figures;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
@@ -185,7 +184,7 @@ public final class Controller {
     for (EngineState member : registry.lingering()) {
       ended(member.id, EngineExit.finished());
     }
-    boolean terminating = spec.design().terminating();
+    boolean terminating = spec.terminating();
     for (EngineState member :
         registry.newlySilent(
             each -> !spec.recorded() && (!terminating || each.assigned.count() > 0))) {
@@ -212,7 +211,7 @@ public final class Controller {
 
   /** Ends the run if its time is up. */
   public void checkTime() {
-    if (!isOver() && now() >= spec.limits().seconds()) {
+    if (!isOver() && now() >= spec.limits().maxSeconds()) {
       end("the run reached --max-time");
     }
   }
@@ -224,7 +223,7 @@ public final class Controller {
   public void fail(String reason, boolean usage) {
     if (state.closed == null || state.closed.status() != RunStatus.FAILED) {
       var unused = measures.conclude();
-      state.closed = new RunEvent.Closed(RunStatus.FAILED, now(), List.of(), reason, usage);
+      state.closed = new RunEvent.Closed(RunStatus.FAILED, now(), List.of(), reason, usage, null);
     }
   }
 
@@ -260,7 +259,8 @@ public final class Controller {
               end.seconds(),
               List.copyOf(state.notes),
               end.error(),
-              end.usageError()));
+              end.usageError(),
+              result()));
     }
   }
 
@@ -268,7 +268,7 @@ public final class Controller {
   public void note(String text) {
     if (!state.notes.contains(text)) {
       state.notes.add(text);
-      actions.advise(text);
+      actions.warn(text);
     }
   }
 
@@ -284,6 +284,18 @@ public final class Controller {
 
   public RunProgress progress() {
     return state.progress(now());
+  }
+
+  /**
+   * Returns the final state of a replayed run, with the rows of its stored result. They differ from
+   * the replayed ones if the run was made under another version's rule.
+   */
+  public RunProgress progress(Result stored) {
+    RunProgress replayed = progress();
+    return new RunProgress(
+        stored.seconds(),
+        stored.measures().stream().map(state::finalRow).toList(),
+        replayed.engines());
   }
 
   /** Returns the result of a run that is over. */
@@ -332,12 +344,12 @@ public final class Controller {
         break;
       }
       actions.record(new RunEvent.Reviewed(now()));
-      measures.review(now(), spec.recorded() ? text -> {} : actions::advise);
+      measures.review(now(), spec.recorded() ? text -> {} : actions::warn);
       decide();
       acknowledge();
     }
     acknowledge();
-    boolean waitsForHosts = spec.source() == Source.SERVED && !someFinished;
+    boolean waitsForHosts = spec.network().isServed() && !someFinished;
     if (!isOver() && registry.allEnded() && !waitsForHosts) {
       end(spec.recorded() ? null : "every engine ended before the targets were met");
     }
@@ -348,9 +360,7 @@ public final class Controller {
     unacknowledged.removeIf(
         member -> {
           boolean idle =
-              spec.design().terminating()
-                  && member.isLive()
-                  && !state.scheduler.assign(member, engines());
+              spec.terminating() && member.isLive() && !state.scheduler.assign(member, engines());
           if (!idle && !isOver()) {
             member.since = now();
             actions.acknowledge(member.id, new Message.Ack(member.absorbed, member.assigned));
@@ -383,7 +393,7 @@ public final class Controller {
   }
 
   private void close(RunStatus status) {
-    state.closed = new RunEvent.Closed(status, now(), List.of(), "", false);
+    state.closed = new RunEvent.Closed(status, now(), List.of(), "", false, null);
     audit();
   }
 

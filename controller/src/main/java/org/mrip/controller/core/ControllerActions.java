@@ -14,5 +14,5 @@ public interface ControllerActions {
   default void record(RunEvent event) {}
 
   /** Tell the user something now, rather than with the result. */
-  void advise(String text);
+  void warn(String text);
 }

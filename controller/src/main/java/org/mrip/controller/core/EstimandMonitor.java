@@ -15,6 +15,7 @@ import org.mrip.controller.stats.stopping.GuardFailure;
 import org.mrip.controller.stats.stopping.StoppingRule;
 import org.mrip.controller.stats.stopping.Target;
 import org.mrip.controller.text.Values;
+import org.mrip.result.Estimand;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.MeasureStatus;
 
@@ -41,7 +42,7 @@ final class EstimandMonitor {
   /** A forecast beyond this many observations is no forecast. */
   private static final double ABSURD = 1e15;
 
-  private final String name;
+  private final Estimand estimand;
   private final Goal goal;
   private final MeasureSeries data;
   private final EstimandAnalysis quantity;
@@ -63,20 +64,24 @@ final class EstimandMonitor {
   private boolean decided;
 
   EstimandMonitor(
-      String name, Goal goal, MeasureSeries data, EstimandAnalysis quantity, RunSpec spec) {
-    this.name = name;
+      Estimand estimand, Goal goal, MeasureSeries data, EstimandAnalysis quantity, RunSpec spec) {
+    this.estimand = estimand;
     this.goal = goal;
     this.data = data;
     this.quantity = quantity;
     limits = spec.limits();
-    confidence = spec.confidence();
-    boolean terminating = spec.design().terminating();
+    confidence = spec.goals().confidence();
+    boolean terminating = spec.terminating();
     constantAfter = terminating ? Guard.FEWEST_REPLICATIONS : Guard.FEWEST_OBSERVATIONS;
-    rule = new StoppingRule(spec.warmup().get(), goal.estimator(), spec.guarded(), terminating);
+    rule = new StoppingRule(spec.warmup().get(), goal.newEstimator(), spec.guarded(), terminating);
+  }
+
+  Estimand estimand() {
+    return estimand;
   }
 
   String name() {
-    return name;
+    return estimand.name();
   }
 
   Goal goal() {
@@ -123,7 +128,7 @@ final class EstimandMonitor {
       lastBelieved = looked;
       decided |=
           believable.confirmed()
-              && looked >= limits.leastObservations()
+              && looked >= limits.minObservations()
               && status() == MeasureStatus.CONVERGED;
     } else if (assessment instanceof Assessment.Rejected doubtful
         && (doubtful.failure().cause() == GuardFailure.Cause.SHORT_ENGINES
@@ -140,7 +145,7 @@ final class EstimandMonitor {
         >= Math.max(limits.patience(), runObservations / 2)) {
       return true; // The run goes on, and this measure gets nothing from it.
     }
-    if (observations() < limits.leastObservations()) {
+    if (observations() < limits.minObservations()) {
       return false;
     }
     return switch (status()) {
@@ -205,7 +210,7 @@ final class EstimandMonitor {
     if (assessment instanceof Assessment.Valid believable && !failed) {
       Interval i = believable.interval();
       return new MeasureResult(
-          name,
+          name(),
           status(),
           i.estimate(),
           i.lower(),
@@ -215,7 +220,8 @@ final class EstimandMonitor {
           looked,
           looked - i.used(),
           remaining(),
-          i.details());
+          i.details(),
+          estimand);
     }
     long discarded =
         assessment instanceof Assessment.Rejected doubtful
@@ -223,7 +229,7 @@ final class EstimandMonitor {
             : assessment instanceof Assessment.Constant constant ? constant.discarded() : 0;
     MeasureStatus status = failed && !Double.isNaN(estimate()) ? MeasureStatus.TOO_SHORT : status();
     return new MeasureResult(
-        name,
+        name(),
         status,
         estimate(),
         Double.NaN,
@@ -233,7 +239,8 @@ final class EstimandMonitor {
         looked,
         discarded,
         Double.NaN,
-        Map.of());
+        Map.of(),
+        estimand);
   }
 
   PlotData plotData() {
@@ -243,6 +250,17 @@ final class EstimandMonitor {
         cut,
         judgedEngines,
         judged.isEmpty() ? null : Diagnostics.of(judged, cut));
+  }
+
+  /**
+   * Returns the plots for a stored result. The checks are left out if this rule did not give it.
+   */
+  PlotData plotData(MeasureResult stored) {
+    if (judged.isEmpty() || stored.equals(result(false)) || stored.equals(result(true))) {
+      return plotData();
+    }
+    long cut = stored.discarded() / judged.size();
+    return new PlotData(List.of(), cut, judgedEngines, Diagnostics.of(judged, cut));
   }
 
   private Target target() {

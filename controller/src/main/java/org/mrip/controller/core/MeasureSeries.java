@@ -22,7 +22,7 @@ final class MeasureSeries {
 
   MeasureSeries(RunSpec spec, int bits) {
     resolution = spec.resolution();
-    most = spec.limits().mostObservations();
+    most = spec.limits().maxObservations();
     pool = new HistogramPool(bits);
   }
 

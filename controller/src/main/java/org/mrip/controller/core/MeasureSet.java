@@ -12,12 +12,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.config.Design;
+import org.mrip.controller.config.Comparison;
 import org.mrip.controller.config.Goal;
 import org.mrip.controller.config.RunLimits;
 import org.mrip.controller.config.RunSpec;
@@ -25,6 +26,7 @@ import org.mrip.controller.stats.estimand.DifferenceAnalysis;
 import org.mrip.controller.stats.estimand.EstimandAnalysis;
 import org.mrip.controller.stats.estimand.QuantileAnalysis;
 import org.mrip.controller.stats.interval.Method;
+import org.mrip.result.Estimand;
 import org.mrip.result.MeasureStatus;
 
 /** All the measures of a run, and whether together they let it end. */
@@ -39,7 +41,7 @@ final class MeasureSet {
   private static final long TURNS = 10;
 
   private final RunSpec spec;
-  private final boolean takesAll;
+  private final boolean includesUnnamed;
   private final Map<String, MeasureSeries> seriesByName = new HashMap<>();
   private final Set<String> followed = new HashSet<>();
   private final List<EstimandMonitor> monitors = new ArrayList<>();
@@ -58,17 +60,17 @@ final class MeasureSet {
 
   MeasureSet(RunSpec spec) {
     this.spec = spec;
-    takesAll = spec.takesAll();
-    if (!takesAll) {
+    includesUnnamed = spec.goals().includesUnnamed();
+    if (!includesUnnamed) {
       addNamed();
     }
   }
 
   /** Notes a name that an engine gave. Returns its track, or null if the measure is not wanted. */
   @Nullable MeasureSeries declare(String name) {
-    String measure = spec.design().measure(name);
+    String measure = spec.simulation().comparison().measureSentAs(name);
     namesSeen.add(measure);
-    if (takesAll || spec.named().containsKey(measure)) {
+    if (includesUnnamed || spec.goals().named().containsKey(measure)) {
       follow(measure);
     }
     return seriesByName.get(name);
@@ -96,6 +98,10 @@ final class MeasureSet {
     return monitors;
   }
 
+  Optional<EstimandMonitor> find(Estimand estimand) {
+    return monitors.stream().filter(monitor -> monitor.estimand().equals(estimand)).findFirst();
+  }
+
   /** Looks at the measures that are due, and gives advice on those that seem stuck. */
   void review(double seconds, Consumer<String> advice) {
     if (observations >= 2 * recent.observations) {
@@ -121,7 +127,7 @@ final class MeasureSet {
 
   boolean isCapped() {
     boolean nothingWanted =
-        observations >= spec.limits().mostObservations()
+        observations >= spec.limits().maxObservations()
             && all().stream().allMatch(monitor -> monitor.observations() == 0);
     return nothingWanted || seriesByName.values().stream().anyMatch(MeasureSeries::isCapped);
   }
@@ -157,7 +163,7 @@ final class MeasureSet {
     if (monitors.isEmpty()) {
       return List.of("no engine observed anything");
     }
-    if (spec.design().everyMethod()) {
+    if (spec.goals().everyMethod()) {
       return monitors.stream()
           .collect(
               Collectors.groupingBy(EstimandMonitor::name, LinkedHashMap::new, Collectors.toList()))
@@ -172,7 +178,7 @@ final class MeasureSet {
           .toList();
     }
     return monitors.stream()
-        .filter(monitor -> !spec.design().compares() || !monitor.goal().reportOnly())
+        .filter(monitor -> !spec.compares() || !monitor.goal().reportOnly())
         .map(monitor -> MeasureWarnings.on(monitor, namesSeen))
         .filter(Objects::nonNull)
         .toList();
@@ -190,12 +196,12 @@ final class MeasureSet {
     }
     RunLimits limits = spec.limits();
     boolean hasCap =
-        limits.mostObservations() < Long.MAX_VALUE || Double.isFinite(limits.seconds());
+        limits.maxObservations() < Long.MAX_VALUE || Double.isFinite(limits.maxSeconds());
     return anyCounts || (!hasCap && observations >= limits.patience());
   }
 
   private void addNamed() {
-    spec.named().keySet().forEach(this::follow);
+    spec.goals().named().keySet().forEach(this::follow);
   }
 
   /** Makes a measure's tracks, and a monitor for each row that it gives. */
@@ -203,42 +209,42 @@ final class MeasureSet {
     if (!followed.add(measure)) {
       return;
     }
-    Design design = spec.design();
-    for (Goal goal : spec.goals(measure)) {
-      if (design.compares()) {
+    for (Goal goal : spec.goals().forMeasure(measure)) {
+      if (spec.compares()) {
         compare(measure, goal);
         continue;
       }
-      MeasureSeries data =
-          seriesByName.computeIfAbsent(measure, key -> new MeasureSeries(spec, spec.bits(measure)));
-      Stream<Method> others =
-          Arrays.stream(Method.values())
-              .filter(method -> design.everyMethod() && method != goal.method());
-      Stream.concat(Stream.of(goal), others.map(goal::shownWith))
-          .forEach(
-              each ->
-                  monitors.add(
-                      new EstimandMonitor(
-                          goal.label(measure),
-                          each,
-                          data,
-                          goal.quantile() > 0
-                              ? new QuantileAnalysis(goal.quantile(), data.pool(), spec.guarded())
-                              : EstimandAnalysis.MEAN,
-                          spec)));
+      addMonitor(measure, goal);
       claims++;
+      if (spec.goals().everyMethod()) {
+        Arrays.stream(Method.values())
+            .filter(method -> method != goal.method())
+            .forEach(method -> addMonitor(measure, goal.reportedWith(method)));
+      }
     }
+  }
+
+  private void addMonitor(String measure, Goal goal) {
+    int bits = spec.goals().histogramBits().getOrDefault(measure, 0);
+    MeasureSeries data =
+        seriesByName.computeIfAbsent(measure, key -> new MeasureSeries(spec, bits));
+    Estimand estimand = goal.estimand(measure);
+    EstimandAnalysis analysis =
+        estimand instanceof Estimand.Quantile quantile
+            ? new QuantileAnalysis(quantile.probability(), data.pool(), spec.guarded())
+            : EstimandAnalysis.MEAN;
+    monitors.add(new EstimandMonitor(estimand, goal, data, analysis, spec));
   }
 
   private void compare(String measure, Goal goal) {
     List<MeasureSeries> sides = new ArrayList<>();
-    for (int c = 0; c < spec.design().configurations().size(); c++) {
+    for (int c = 0; c < spec.configurations().size(); c++) {
       sides.add(new MeasureSeries(spec, 0));
-      seriesByName.put(Design.side(measure, c), sides.get(c));
+      seriesByName.put(Comparison.sentName(measure, c), sides.get(c));
       monitors.add(
           new EstimandMonitor(
-              Design.side(measure, c),
-              goal.shownWith(Method.AUTO),
+              new Estimand.ConfigurationMean(measure, c),
+              goal.reportedWith(Method.AUTO),
               sides.get(c),
               EstimandAnalysis.MEAN,
               spec));
@@ -248,17 +254,19 @@ final class MeasureSet {
       DifferenceAnalysis difference =
           new DifferenceAnalysis(
               () -> side.engines().stream().map(sides.get(0)::series).toList(),
-              spec.design().margin(),
-              spec.confidence(),
-              spec.design().terminating());
+              spec.simulation().comparison().margin(),
+              spec.goals().confidence(),
+              spec.terminating());
       monitors.add(
-          new EstimandMonitor(Design.difference(measure, c), goal, side, difference, spec));
+          new EstimandMonitor(new Estimand.Difference(measure, c), goal, side, difference, spec));
       claims++;
     }
   }
 
   /** Returns each interval's own level; for a joint level, by Bonferroni's inequality. */
   private double confidence() {
-    return spec.joint() ? 1 - (1 - spec.confidence()) / claims : spec.confidence();
+    return spec.goals().joint()
+        ? 1 - (1 - spec.goals().confidence()) / claims
+        : spec.goals().confidence();
   }
 }

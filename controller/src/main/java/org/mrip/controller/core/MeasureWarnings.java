@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.stats.stopping.Assessment;
 import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Shell;
+import org.mrip.result.Estimand;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.MeasureStatus;
 
@@ -39,7 +41,12 @@ final class MeasureWarnings {
     MeasureResult result = monitor.result(false);
     String name = '"' + monitor.name() + '"';
     String release =
-        "--measure " + monitor.name().replaceFirst(" #[0-9]+( - #1)?$", "") + ":report-only";
+        "--measure "
+            + Shell.quote(
+                (monitor.estimand() instanceof Estimand.Quantile
+                        ? monitor.name()
+                        : monitor.estimand().measure())
+                    + ":report-only");
     if (monitor.isNearZero()) {
       return name
           + " cannot be told from zero, where a relative precision makes no sense; give it a target"
@@ -85,7 +92,7 @@ final class MeasureWarnings {
       case NO_DATA ->
           result.observations() > 0
               ? name + " has no observation with a weight above 0"
-              : namesSeen.contains(monitor.name())
+              : namesSeen.contains(monitor.estimand().measure())
                   ? name + " has not been observed; to let a run end without it, use " + release
                   : "no measure "
                       + name

@@ -13,6 +13,8 @@ import org.mrip.controller.stats.data.Diagnostics;
  */
 public record PlotData(
     List<Check> checks, long cut, List<Integer> engines, @Nullable Diagnostics diagnostics) {
+  static final PlotData NONE = new PlotData(List.of(), 0, List.of(), null);
+
   /**
    * One look. Its ends are NaN if there was no interval to believe; {@code wanted} is the target
    * half-width.

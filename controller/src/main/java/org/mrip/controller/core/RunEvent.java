@@ -1,15 +1,16 @@
 package org.mrip.controller.core;
 
 import java.util.List;
-import org.mrip.controller.config.OptionValues;
+import org.jspecify.annotations.Nullable;
 import org.mrip.proto.Message;
 import org.mrip.result.EngineStatus;
+import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
 
 /** Something that a run must not forget. Played back in order, its events rebuild the run. */
 public sealed interface RunEvent {
   /** The run starts, or goes on, with these options. */
-  record Opened(OptionValues options) implements RunEvent {}
+  record Opened(List<String> options) implements RunEvent {}
 
   /** An engine has been given the next number, and with it a stretch of random numbers. */
   record Registered() implements RunEvent {}
@@ -26,8 +27,22 @@ public sealed interface RunEvent {
 
   record Ended(int engine, EngineStatus status) implements RunEvent {}
 
-  /** The run has ended. {@code error} is empty unless it failed. */
+  /**
+   * The run has ended.
+   *
+   * @param error why it failed, or empty
+   * @param result null until its engines have stopped, and in a journal of version 0.1.0
+   */
   record Closed(
-      RunStatus status, double seconds, List<String> notes, String error, boolean usageError)
-      implements RunEvent {}
+      RunStatus status,
+      double seconds,
+      List<String> notes,
+      String error,
+      boolean usageError,
+      @Nullable Result result)
+      implements RunEvent {
+    public Closed with(@Nullable Result stored) {
+      return new Closed(status, seconds, notes, error, usageError, stored);
+    }
+  }
 }

@@ -33,6 +33,15 @@ public record RunProgress(double seconds, List<Row> rows, List<EngineProgress> e
     public static final String RUNNING = "running";
   }
 
+  /** Returns the forecast for the measure that will take longest, or NaN if there is none. */
+  public double secondsLeft() {
+    return rows.stream()
+        .filter(Row::holdsRun)
+        .mapToDouble(Row::secondsLeft)
+        .max()
+        .orElse(Double.NaN);
+  }
+
   public long working() {
     return engines.stream().filter(engine -> engine.state.equals(EngineProgress.RUNNING)).count();
   }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Version;
 import org.mrip.proto.Block;
 import org.mrip.proto.Message;
 import org.mrip.result.EngineResult;
@@ -49,7 +50,7 @@ final class RunState {
   }
 
   void absorb(EngineState member, Message.Checkpoint checkpoint) {
-    if (spec.design().terminating()) {
+    if (spec.terminating()) {
       scheduler.put(member, checkpoint);
     } else {
       checkpoint.newMeasures().forEach(name -> member.feeds.add(feed(name, member.id)));
@@ -181,7 +182,7 @@ final class RunState {
       double left =
           Math.max(
                   (double) result.observations() + result.remaining(),
-                  (double) spec.limits().leastObservations())
+                  (double) spec.limits().minObservations())
               - count;
       boolean holds = !monitor.goal().reportOnly() && !monitor.isSettled(measures.observations());
       rows.add(
@@ -199,10 +200,36 @@ final class RunState {
         registry.members().stream().map(member -> member.progress(closed != null)).toList());
   }
 
+  /** Returns a row of a stored result, with plots of the data that it was computed from. */
+  RunProgress.Row finalRow(MeasureResult stored) {
+    return new RunProgress.Row(
+        stored,
+        stored.observations(),
+        "",
+        false,
+        () ->
+            measures
+                .find(stored.estimand())
+                .map(monitor -> monitor.plotData(stored))
+                .orElse(PlotData.NONE),
+        0);
+  }
+
   private void takeOwedLook() {
-    if (lastLookOwed) {
+    RunEvent.Closed end = closed;
+    if (lastLookOwed && end != null) {
       lastLookOwed = false;
-      var unused = measures.conclude();
+      boolean met = measures.conclude();
+      if (!spec.version().equals(Version.CURRENT) && end.status() != RunStatus.FAILED) {
+        notes.add(
+            "the result that mrip "
+                + spec.version()
+                + " gave is not in the folder; this one was computed from the journal by mrip "
+                + Version.CURRENT);
+      }
+      if (!met && end.status() == RunStatus.CONVERGED) {
+        closed = new RunEvent.Closed(RunStatus.UNMET, end.seconds(), end.notes(), "", false, null);
+      }
     }
   }
 

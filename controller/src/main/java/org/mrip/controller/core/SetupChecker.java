@@ -43,7 +43,7 @@ final class SetupChecker {
   /** Returns what is wrong, or null. */
   @Nullable String check(long observations) {
     checked = observations;
-    for (String name : spec.parameters().keySet()) {
+    for (String name : spec.simulation().parameters().keySet()) {
       if (observations > 0 && !parametersRead.contains(name)) {
         return "the model has no parameter \""
             + name

@@ -10,6 +10,8 @@ public interface EngineContext extends ConnectionHandler {
   /** Connects an engine that lives in this JVM. Those in other JVMs come through the gate. */
   Link link(int engine);
 
+  RunLog runLog();
+
   boolean hasJoined(int engine);
 
   /** Returns what an engine will be told. */

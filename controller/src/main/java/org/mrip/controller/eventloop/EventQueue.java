@@ -68,6 +68,7 @@ public final class EventQueue implements EngineContext {
   private record PendingExit(EngineExit ending, double deadline) {}
 
   private final Handler core;
+  private final RunLog log;
   private final long started = System.nanoTime();
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
   private final Set<Integer> connected = ConcurrentHashMap.newKeySet();
@@ -79,8 +80,14 @@ public final class EventQueue implements EngineContext {
   private Set<String> consumed = Set.of();
   private boolean interrupted;
 
-  public EventQueue(Handler core) {
+  public EventQueue(Handler core, RunLog log) {
     this.core = core;
+    this.log = log;
+  }
+
+  @Override
+  public RunLog runLog() {
+    return log;
   }
 
   /**
@@ -268,6 +275,12 @@ public final class EventQueue implements EngineContext {
           failure.usage(),
           null);
     } else {
+      log.warn(
+          "engine "
+              + engine
+              + " sent an unexpected "
+              + message.getClass().getSimpleName()
+              + ", and is disconnected");
       peer.close();
     }
   }

@@ -7,13 +7,14 @@ import org.mrip.controller.core.RunProgress;
 public interface RunListener {
   RunListener NONE = new RunListener() {};
 
-  /** Called several times a second. The supplier is good only during the call. */
+  /** Called several times a second. The supplier may be used only during the call. */
   default void progress(Supplier<RunProgress> progress) {}
 
-  default void advise(String text) {}
+  /** Takes a warning that the user should see now, before the run ends. */
+  default void warn(String text) {}
 
-  /** Returns what {@code mrip status} prints. */
-  default String describe(RunProgress progress, boolean json) {
-    return "";
+  /** Asked several times a second. If true, the run ends as interrupted. */
+  default boolean isCancelled() {
+    return false;
   }
 }

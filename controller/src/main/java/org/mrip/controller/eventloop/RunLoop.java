@@ -6,10 +6,7 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.cluster.HostPool;
-import org.mrip.controller.cluster.JoinPolicy;
 import org.mrip.controller.config.RunSpec;
-import org.mrip.controller.config.Source;
 import org.mrip.controller.core.Controller;
 import org.mrip.controller.core.ControllerActions;
 import org.mrip.controller.core.EngineExit;
@@ -20,79 +17,59 @@ import org.mrip.proto.Message;
 public final class RunLoop {
   private final RunSpec spec;
   private final RunListener listener;
-  private final EventQueue queue = new EventQueue(new Handler());
+  private final RunLog log;
+  private final DecisionLog decisionLog;
+  private final EventStore store;
+  private final EventQueue queue;
   private final Controller controller;
   private final Set<Integer> local = new HashSet<>();
-  private EventStore store = EventStore.NONE;
   private boolean storeFailed;
   private @Nullable EngineLauncher launcher;
-  private @Nullable HostPool pool;
+  private RemoteEngines remote = RemoteEngines.NONE;
   private @Nullable Throwable cause;
 
-  public RunLoop(RunSpec spec, RunListener listener) {
+  public RunLoop(RunSpec spec, RunListener listener, RunLog log, EventStore store) {
     this.spec = spec;
     this.listener = listener;
+    this.log = log;
+    this.store = store;
+    decisionLog = new DecisionLog(log);
+    queue = new EventQueue(new Handler(), log);
     controller = new Controller(spec, queue::now, new Actions());
   }
 
-  public EngineContext context() {
+  public EventQueue queue() {
     return queue;
   }
 
-  /** Plays back an event of the run's past, before it starts. */
-  public void replay(RunEvent event) {
-    controller.replay(event);
+  /** Returns the state machine. Once the run has started, only its thread may call that. */
+  public Controller controller() {
+    return controller;
   }
 
-  public void storeIn(EventStore where) {
-    store = where;
+  /** Saves the end of the output of a program that ran on another machine. */
+  public void saveOutput(int engine, String text) {
+    keep(() -> store.log(engine, text));
   }
 
-  /** Lets hosts and operators in, through the pool's gate. */
-  public HostPool admit(JoinPolicy policy) {
-    pool =
-        new HostPool(
-            policy,
-            spec.welcome(0),
-            controller,
-            queue,
-            (engine, text) -> keep(() -> store.log(engine, text)),
-            listener);
-    return pool;
-  }
-
-  /**
-   * Runs to the end on the calling thread, and closes the fleet. To interrupt the thread stops the
-   * run.
-   */
-  public RunOutcome run(EngineLauncher engines) {
-    launcher = engines;
+  /** Runs to the end on the calling thread, and closes the launcher. An interrupt stops the run. */
+  public RunOutcome run(EngineLauncher localEngines, RemoteEngines remoteEngines) {
+    launcher = localEngines;
+    remote = remoteEngines;
     queue.run(
-        engines,
+        localEngines,
         () -> {
-          controller.start(spec.source() == Source.SERVED);
-          if (pool != null) {
-            pool.awaitSurvivors();
-          }
+          controller.start(spec.network().isServed());
+          remote.awaitSurvivors();
         });
-    if (pool != null) {
-      pool.dismiss();
-    }
+    remote.stopRemainingHosts();
     controller.seal();
+    RunOutcome outcome = RunOutcome.of(spec, controller, cause);
+    decisionLog.ended(outcome.result());
     if (queue.wasInterrupted()) {
       Thread.currentThread().interrupt();
     }
-    return outcome();
-  }
-
-  /**
-   * Returns the outcome of the run, or of what was played back. One that is not over is
-   * interrupted.
-   */
-  public RunOutcome outcome() {
-    controller.interrupt();
-    return new RunOutcome(
-        controller.result(), controller.isUsageError(), cause, controller::progress);
+    return outcome;
   }
 
   private interface Write {
@@ -123,7 +100,7 @@ public final class RunLoop {
       if (storeFailed) {
         return;
       }
-      if (pool == null || !pool.take(engine)) {
+      if (!remote.launch(engine)) {
         local.add(engine);
         requireNonNull(launcher).launch(engine);
       }
@@ -131,19 +108,21 @@ public final class RunLoop {
 
     @Override
     public void acknowledge(int engine, Message.Ack ack) {
-      if (!storeFailed && (pool == null || !pool.send(engine, ack))) {
+      if (!storeFailed && !remote.send(engine, ack)) {
         queue.send(engine, ack);
       }
     }
 
     @Override
     public void record(RunEvent event) {
+      decisionLog.record(event);
       keep(() -> store.record(event));
     }
 
     @Override
-    public void advise(String text) {
-      listener.advise(text);
+    public void warn(String text) {
+      log.warn(text);
+      listener.warn(text);
     }
   }
 
@@ -191,10 +170,12 @@ public final class RunLoop {
 
     @Override
     public void tick() {
-      if (pool != null) {
-        pool.tick();
+      if (listener.isCancelled()) {
+        controller.interrupt();
       }
+      remote.tick();
       controller.tick();
+      decisionLog.tick(queue.now(), controller::progress);
       listener.progress(controller::progress);
     }
 

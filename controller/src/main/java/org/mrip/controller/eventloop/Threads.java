@@ -10,10 +10,25 @@ public final class Threads {
   private Threads() {}
 
   public static Thread start(String name, Runnable work) {
-    Thread thread = new Thread(work, name);
-    thread.setDaemon(true);
+    Thread thread = daemon(name, work);
     thread.start();
     return thread;
+  }
+
+  /** Makes a thread that has not been started. */
+  public static Thread daemon(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  /** Waits at most this long for a latch, even if the thread has been interrupted before. */
+  public static void awaitUninterruptibly(CountDownLatch latch, double seconds) {
+    boolean interrupted = Thread.interrupted();
+    var unused = await(latch, seconds);
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Waits at most this long for a thread to end. An interrupt ends the wait, and is kept. */

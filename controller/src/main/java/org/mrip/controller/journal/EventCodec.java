@@ -9,16 +9,21 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import org.mrip.controller.config.OptionValues;
+import java.util.Map;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.core.RunEvent;
+import org.mrip.controller.report.Json;
+import org.mrip.controller.report.ResultData;
 import org.mrip.proto.Codec;
 import org.mrip.proto.Message;
 import org.mrip.result.EngineStatus;
+import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
 
 /** An event as bytes: a letter for its kind, and then its fields, big-endian. */
 final class EventCodec {
-  private EventCodec() {}
+  /** The options last read, which say what the rows of a stored result estimate. */
+  private List<String> options = List.of();
 
   static byte[] encode(RunEvent event) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -31,7 +36,7 @@ final class EventCodec {
       out.writeDouble(e.seconds());
     } else if (event instanceof RunEvent.Opened e) {
       out.write('O');
-      texts(out, e.options().lines());
+      texts(out, e.options());
     } else if (event instanceof RunEvent.Joined e) {
       out.write('J');
       out.writeInt(e.engine());
@@ -46,13 +51,17 @@ final class EventCodec {
       out.writeBoolean(e.usageError());
       texts(out, List.of(e.status().name(), e.error()));
       texts(out, e.notes());
+      // Version 0.1.0 writes no result, and ignores one that it finds.
+      if (e.result() != null) {
+        texts(out, List.of(Json.text(ResultData.json(e.result()))));
+      }
     } else {
       out.write('N');
     }
     return bytes.toByteArray();
   }
 
-  static RunEvent decode(ByteBuffer in) throws IOException {
+  RunEvent decode(ByteBuffer in) throws IOException {
     try {
       return switch (in.get()) {
         case 'A' -> {
@@ -63,7 +72,10 @@ final class EventCodec {
           throw new IOException("a record that should be a checkpoint is none");
         }
         case 'R' -> new RunEvent.Reviewed(in.getDouble());
-        case 'O' -> new RunEvent.Opened(OptionValues.of(texts(in)));
+        case 'O' -> {
+          options = texts(in);
+          yield new RunEvent.Opened(options);
+        }
         case 'N' -> new RunEvent.Registered();
         case 'J' -> new RunEvent.Joined(in.getInt(), texts(in).get(0));
         case 'E' -> new RunEvent.Ended(in.getInt(), EngineStatus.valueOf(texts(in).get(0)));
@@ -71,12 +83,21 @@ final class EventCodec {
           double seconds = in.getDouble();
           boolean usage = in.get() != 0;
           List<String> words = texts(in);
+          List<String> notes = texts(in);
+          Result result =
+              in.hasRemaining()
+                  ? StoredResults.read(
+                      (Map<?, ?>) Json.parse(texts(in).get(0)), RunSpec.stored(options), seconds)
+                  : null;
           yield new RunEvent.Closed(
-              RunStatus.valueOf(words.get(0)), seconds, texts(in), words.get(1), usage);
+              RunStatus.valueOf(words.get(0)), seconds, notes, words.get(1), usage, result);
         }
         default -> throw new IOException("a record is of no known kind");
       };
-    } catch (BufferUnderflowException | IndexOutOfBoundsException | IllegalArgumentException e) {
+    } catch (BufferUnderflowException
+        | IndexOutOfBoundsException
+        | IllegalArgumentException
+        | ClassCastException e) {
       throw new IOException("a record is malformed", e);
     }
   }

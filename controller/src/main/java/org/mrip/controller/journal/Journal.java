@@ -19,7 +19,6 @@ import java.util.zip.CRC32C;
 import org.mrip.controller.core.RunEvent;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
-import org.mrip.proto.Limits;
 
 /**
  * A run's events in a file that only grows. It starts with "MRIPJRNL" and the format's version.
@@ -29,12 +28,12 @@ import org.mrip.proto.Limits;
  * <p>Damage with no sound record after it is a write that was cut short, and is passed over. Damage
  * before a sound record is an error.
  */
-public final class Journal implements AutoCloseable {
+final class Journal implements AutoCloseable {
   static final int VERSION = 1;
   private static final byte[] MAGIC = "MRIPJRNL".getBytes(UTF_8);
   private static final int START = MAGIC.length + Integer.BYTES;
   private static final int HEADER = 3 * Integer.BYTES;
-  private static final int MOST_BYTES = 2 * Limits.FRAME_BYTES;
+  private static final int MOST_BYTES = 1 << 28;
   private static final int BUFFER = 1 << 16;
 
   /** A write is safe from a killed process at once, and from a lost machine after this long. */
@@ -62,7 +61,7 @@ public final class Journal implements AutoCloseable {
    * Hands over each event that counts, in order. Returns how many bytes they take. Throws {@link
    * BadInput} if it cannot.
    */
-  public static long read(Path path, Consumer<RunEvent> events) {
+  static long read(Path path, Consumer<RunEvent> events) {
     try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()), BUFFER)) {
       return read(in, events);
     } catch (IOException | BadInput e) {
@@ -89,6 +88,7 @@ public final class Journal implements AutoCloseable {
       throw new IOException(
           "it has format " + version + ", and this mrip reads " + VERSION + "; use a later mrip");
     }
+    EventCodec codec = new EventCodec();
     List<RunEvent> unreviewed = new ArrayList<>();
     long kept = START;
     for (long at = START; ; ) {
@@ -103,7 +103,7 @@ public final class Journal implements AutoCloseable {
         return kept;
       }
       at += HEADER + length;
-      RunEvent event = EventCodec.decode(ByteBuffer.wrap(body));
+      RunEvent event = codec.decode(ByteBuffer.wrap(body));
       unreviewed.add(event);
       if (!(event instanceof RunEvent.Absorbed)) {
         unreviewed.forEach(events);

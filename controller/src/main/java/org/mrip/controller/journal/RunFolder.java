@@ -11,29 +11,24 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.config.OptionValues;
 import org.mrip.controller.core.RunEvent;
 import org.mrip.controller.eventloop.EventStore;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.TextFile;
-import org.mrip.result.RunStatus;
 
 /** A run's folder, held by this process alone for as long as it is open. */
 public final class RunFolder implements EventStore, AutoCloseable {
-  private static final String JOURNAL = "journal";
+  public static final String RESULT = "result.json";
+  public static final String LOG = "controller.log";
+  static final String JOURNAL = "journal";
   private static final String ACCESS = "access";
 
   private final Path path;
   private final RandomAccessFile lock;
-  private long length;
-  private @Nullable OptionValues options;
-  private RunEvent.@Nullable Closed closed;
-  private boolean hasData;
+  private @Nullable StoredRun stored;
   private @Nullable Journal journal;
 
   /**
@@ -52,16 +47,30 @@ public final class RunFolder implements EventStore, AutoCloseable {
       if (!tryLock()) {
         throw new BadInput(path + " is in use by a run; see mrip status " + path);
       }
-      if (holdsRun(path)) {
-        length = replay(path, this::survey);
-      }
+      stored = StoredRun.in(path).orElse(null);
     } catch (BadInput e) {
       close();
       throw e;
     }
   }
 
-  public static boolean holdsRun(Path folder) {
+  /**
+   * Makes the folder for work that keeps no journal in it, unless it holds another run's result.
+   */
+  public static void prepareForResults(Path folder) {
+    if (hasJournal(folder)) {
+      throw new BadInput(
+          folder + " holds a run, whose result this would write over; choose another folder");
+    }
+    new SweepFolder(folder).checkHoldsNone();
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw BadInput.cannot("make the folder", folder, e);
+    }
+  }
+
+  public static boolean hasJournal(Path folder) {
     return Files.exists(folder.resolve(JOURNAL));
   }
 
@@ -79,61 +88,35 @@ public final class RunFolder implements EventStore, AutoCloseable {
     return path;
   }
 
-  /** Returns the options that its run last had, if it has a run. */
-  public Optional<OptionValues> options() {
-    return Optional.ofNullable(options).map(OptionValues::copy);
-  }
-
-  /**
-   * Whether its run has nothing more to do: it failed, or it ended by itself and its targets are as
-   * they were.
-   */
-  public boolean isFinal(boolean changed) {
-    return closed != null
-        && (closed.status() == RunStatus.FAILED
-            || (closed.status() != RunStatus.INTERRUPTED && !changed));
+  /** Returns the run that the folder held when it was opened, if it held one. */
+  public Optional<StoredRun> stored() {
+    return Optional.ofNullable(stored);
   }
 
   /** Readies the folder for a new run. It refuses to write over any observation. */
   public void startAfresh() {
-    if (hasData) {
+    if (stored != null && stored.hasData()) {
       throw new BadInput(
           path
               + " holds a run; go on with it by mrip resume "
               + path
               + ", or choose another folder");
     }
-    length = 0;
+    stored = null;
     var unused = path.resolve(ACCESS).toFile().delete();
   }
 
-  /**
-   * Hands over a folder's events, and returns their length in bytes. It only reads, so it needs no
-   * lock.
-   */
-  public static long replay(Path folder, Consumer<RunEvent> events) {
-    return Journal.read(folder.resolve(JOURNAL), events);
-  }
-
-  /**
-   * Returns the options that a folder's run last had, if it holds one, without taking the folder.
-   */
-  public static Optional<OptionValues> optionsIn(Path folder) {
-    List<OptionValues> all = new ArrayList<>();
-    if (holdsRun(folder)) {
-      replay(
-          folder,
-          event -> {
-            if (event instanceof RunEvent.Opened opened) {
-              all.add(0, opened.options());
-            }
-          });
+  /** Records the options with which the run starts or goes on. */
+  public void recordOptions(List<String> options) {
+    try {
+      record(new RunEvent.Opened(options));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e.getMessage(), e);
     }
-    return all.stream().findFirst();
   }
 
   /** Writes the access file, which only its owner may read. */
-  public void keepAccess(List<String> lines) {
+  public void saveAccess(List<String> lines) {
     try {
       Path draft =
           Files.createTempFile(path, ACCESS, ".part"); // A temporary file is its owner's alone.
@@ -152,7 +135,7 @@ public final class RunFolder implements EventStore, AutoCloseable {
   public void record(RunEvent event) throws IOException {
     try {
       if (journal == null) {
-        journal = new Journal(path.resolve(JOURNAL), length);
+        journal = new Journal(path.resolve(JOURNAL), stored == null ? 0 : stored.length());
       }
       journal.append(event);
     } catch (IOException e) {
@@ -193,16 +176,5 @@ public final class RunFolder implements EventStore, AutoCloseable {
     } catch (IOException e) {
       throw BadInput.cannot("lock", path, e);
     }
-  }
-
-  private void survey(RunEvent event) {
-    if (event instanceof RunEvent.Opened opened) {
-      options = opened.options();
-      closed = null;
-    } else if (event instanceof RunEvent.Closed end) {
-      closed = end;
-    }
-    hasData |=
-        event instanceof RunEvent.Absorbed absorbed && !absorbed.checkpoint().blocks().isEmpty();
   }
 }

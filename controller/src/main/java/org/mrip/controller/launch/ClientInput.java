@@ -24,7 +24,7 @@ final class ClientInput implements ProcessLauncher.Input {
   /** Takes how long to wait when no program connects. */
   ClientInput(EngineContext context, double connectSeconds) {
     this.context = context;
-    server = new Server(context);
+    server = new Server(context, context.runLog());
     this.connectSeconds = connectSeconds;
     try {
       bridge = new Bridge(context::link);

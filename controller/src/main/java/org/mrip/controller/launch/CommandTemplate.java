@@ -13,6 +13,7 @@ import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.mrip.controller.config.Simulator;
 import org.mrip.controller.text.BadInput;
 
 /** A user's command, and how it is filled in for each engine. No shell reads it. */
@@ -20,14 +21,14 @@ public final class CommandTemplate {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]+)}");
   private static final int SEED_MASK = Integer.MAX_VALUE;
 
-  private final List<String> words;
+  private final Simulator.Program program;
   private final Path directory;
 
   private final Map<String, String> parameters;
 
-  public CommandTemplate(List<String> words, Path directory, Map<String, String> parameters) {
+  CommandTemplate(Simulator.Program program, Path directory, Map<String, String> parameters) {
     this.directory = directory;
-    this.words = words;
+    this.program = program;
 
     this.parameters = parameters;
   }
@@ -37,7 +38,7 @@ public final class CommandTemplate {
     Map<String, String> values = new HashMap<>(given);
     values.put("engine", String.valueOf(engine));
     values.put("seed", String.valueOf(seed));
-    return words.stream()
+    return program.command().stream()
         .map(
             word ->
                 PLACEHOLDER
@@ -55,13 +56,11 @@ public final class CommandTemplate {
 
   /** Returns the parameters that stand in the command. */
   Set<String> parametersUsed() {
-    return parameters.keySet().stream()
-        .filter(key -> words.stream().anyMatch(word -> word.contains("{" + key + "}")))
-        .collect(Collectors.toSet());
+    return parameters.keySet().stream().filter(program::uses).collect(Collectors.toSet());
   }
 
   /** Throws {@link BadInput} if the command cannot be started. */
-  public void check() {
+  void check() {
     String name = words(0, 1, parameters).get(0);
     if (name.contains("/") || name.contains(File.separator)) {
       if (!Files.isRegularFile(directory.resolve(name))) {

@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mrip.controller.config.Design;
+import org.mrip.controller.config.Comparison;
 import org.mrip.controller.core.EngineExit;
 import org.mrip.controller.eventloop.EngineContext;
 import org.mrip.proto.Block;
@@ -138,7 +138,7 @@ final class ComparisonAdapter extends LauncherAdapter {
         (name, sides) -> {
           int[] numbers =
               IntStream.range(0, count)
-                  .map(c -> group.connection.number(Design.side(name, c)))
+                  .map(c -> group.connection.number(Comparison.sentName(name, c)))
                   .toArray();
           while (sides.stream().noneMatch(Deque::isEmpty)) {
             IntStream.range(0, count)

@@ -17,13 +17,14 @@ import org.mrip.proto.Message;
  */
 abstract class LauncherAdapter implements EngineLauncher, EventQueue.Handler {
   final EngineContext outer;
-  final EventQueue queue = new EventQueue(this);
+  final EventQueue queue;
   private @Nullable EngineLauncher inner;
   private @Nullable Thread thread;
   private boolean over;
 
   LauncherAdapter(EngineContext outer) {
     this.outer = outer;
+    queue = new EventQueue(this, outer.runLog());
   }
 
   /** Makes the inner fleet and starts to serve it. Returns this. */

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -20,19 +19,14 @@ import org.mrip.models.Catalogue;
 import org.mrip.models.ReferenceModel;
 
 /** Finds the model that {@code --model} names: a built-in one, or a class of the user's. */
-public final class ModelLoader {
+final class ModelLoader {
   private ModelLoader() {}
 
   /** Returns what makes each engine's model, or throws {@link BadInput}. */
-  public static Supplier<Model> find(
-      String name, Path directory, String classpath, Map<String, String> parameters) {
+  static Supplier<Model> find(String name, Path directory, String classpath) {
     Optional<ReferenceModel> builtIn = Catalogue.find(name);
     if (builtIn.isPresent()) {
-      try {
-        builtIn.get().check(parameters);
-      } catch (IllegalArgumentException e) {
-        throw new BadInput(name + ": " + e.getMessage());
-      }
+
       return builtIn::get;
     }
     Class<? extends Model> type = load(name, directory, classpath);

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.eventloop.EngineContext;
 import org.mrip.controller.eventloop.EngineLauncher;
 import org.mrip.controller.eventloop.Threads;
+import org.mrip.controller.text.Shell;
 import org.mrip.proto.Environment;
 import org.mrip.proto.Message;
 
@@ -77,6 +78,17 @@ public final class ProcessLauncher implements EngineLauncher {
                 Environment.SEED,
                 String.valueOf(seed)));
     input.prepare(builder);
+    // A terminating run starts a program for each replication, and only an engine's first start is
+    // logged.
+    if (!logs.containsKey(engine)) {
+      context
+          .runLog()
+          .info(
+              "launching engine "
+                  + engine
+                  + ": "
+                  + String.join(" ", builder.command().stream().map(Shell::quote).toList()));
+    }
     try {
       EngineLog log =
           logs.computeIfAbsent(

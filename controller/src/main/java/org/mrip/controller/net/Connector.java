@@ -27,6 +27,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.eventloop.ConnectionHandler;
 import org.mrip.controller.eventloop.Peer;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.proto.Framing;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
@@ -38,12 +39,14 @@ public final class Connector implements AutoCloseable {
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-net");
   private final JoinAddress join;
+  private final RunLog log;
   private final Message.Hello hello;
   private final Deque<String> addresses;
   private volatile @Nullable SocketChannel latest;
 
   /** Makes a dialler. Every connection that it opens is known to the run as the same host. */
-  public Connector(JoinAddress join, String hostName) {
+  public Connector(JoinAddress join, String hostName, RunLog log) {
+    this.log = log;
     this.join = join;
     addresses = new ArrayDeque<>(join.hosts());
     hello =
@@ -61,6 +64,7 @@ public final class Connector implements AutoCloseable {
         return connect(addresses.element(), lines);
       } catch (ExecutionException e) {
         failure = e.getCause();
+        log.warn("cannot connect to " + addresses.element() + ":" + join.port() + ": " + failure);
         addresses.add(addresses.remove());
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
@@ -175,8 +179,7 @@ public final class Connector implements AutoCloseable {
     return connection;
   }
 
-  private static final class Connection extends SimpleChannelInboundHandler<Message>
-      implements Peer {
+  private final class Connection extends SimpleChannelInboundHandler<Message> implements Peer {
     final CompletableFuture<Channel> channel = new CompletableFuture<>();
     volatile ConnectionHandler.@Nullable Receiver line;
     volatile Throwable failure = new IOException();
@@ -192,6 +195,7 @@ public final class Connector implements AutoCloseable {
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
       failure = Objects.requireNonNullElse(cause.getCause(), cause);
+      log.warn("the connection to the run at " + join + " failed: " + failure);
       close();
     }
 

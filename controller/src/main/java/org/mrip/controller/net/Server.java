@@ -34,6 +34,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.eventloop.ConnectionHandler;
 import org.mrip.controller.eventloop.Peer;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.text.BadInput;
 import org.mrip.proto.Environment;
 import org.mrip.proto.Framing;
@@ -48,18 +49,20 @@ public final class Server implements AutoCloseable {
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-net");
   private final ConnectionHandler handler;
+  private final RunLog log;
   private final boolean ownMachine;
   private final JoinAddress join;
   private final Set<Connection> unauthenticated = new LinkedHashSet<>();
   private int connections;
 
   /** Listens on a free port of loopback, with a fresh token. */
-  public Server(ConnectionHandler handler) {
+  public Server(ConnectionHandler handler, RunLog log) {
     this(
         new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
         freshToken(),
         null,
         handler,
+        log,
         true);
   }
 
@@ -70,8 +73,9 @@ public final class Server implements AutoCloseable {
       InetSocketAddress wanted,
       String token,
       @Nullable TlsIdentity identity,
-      ConnectionHandler handler) {
-    this(wanted, token, identity, handler, false);
+      ConnectionHandler handler,
+      RunLog log) {
+    this(wanted, token, identity, handler, log, false);
   }
 
   private Server(
@@ -79,7 +83,9 @@ public final class Server implements AutoCloseable {
       String token,
       @Nullable TlsIdentity identity,
       ConnectionHandler handler,
+      RunLog log,
       boolean ownMachine) {
+    this.log = log;
     this.handler = handler;
     this.ownMachine = ownMachine;
     try {
@@ -112,6 +118,7 @@ public final class Server implements AutoCloseable {
               addresses(wanted.getAddress()),
               ((InetSocketAddress) bound.channel().localAddress()).getPort(),
               identity == null ? "" : identity.pin());
+      log.info("listening on " + join + (identity == null ? "" : " with TLS"));
     } catch (IOException | GeneralSecurityException e) {
       Framing.end(loop);
       throw new BadInput(
@@ -169,6 +176,7 @@ public final class Server implements AutoCloseable {
   private final class Connection extends SimpleChannelInboundHandler<Message> implements Peer {
     private final Channel channel;
     private final String token;
+    private volatile String hostName = "";
 
     /** An acknowledgement stands for all before it, and a stop need not wait behind any. */
     private final AtomicReference<@Nullable Message> due = new AtomicReference<>();
@@ -186,15 +194,15 @@ public final class Server implements AutoCloseable {
       if (++connections > Limits.CONNECTIONS || unauthenticated.size() > Limits.STRANGERS) {
         Connection oldest = unauthenticated.iterator().next();
         unauthenticated.remove(oldest);
-        oldest.close();
+        oldest.drop("there are too many connections");
       }
       var unused =
           context
               .executor()
               .schedule(
                   () -> {
-                    if (line == null) {
-                      close();
+                    if (line == null && channel.isActive()) {
+                      drop("it did not show the token in " + Limits.HANDSHAKE_SECONDS + " s");
                     }
                   },
                   Limits.HANDSHAKE_SECONDS,
@@ -221,6 +229,7 @@ public final class Server implements AutoCloseable {
         if (ownMachine) {
           Framing.bearSilence(channel.pipeline());
         }
+        hostName = hello.host();
         line = handler.open(hello, this);
       }
     }
@@ -236,7 +245,22 @@ public final class Server implements AutoCloseable {
 
     @Override
     public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      drop(String.valueOf(cause));
+    }
+
+    @Override
+    public void refuse(String reason) {
+      log.warn("refused " + peerName() + ": " + reason);
+      Peer.super.refuse(reason);
+    }
+
+    private void drop(String reason) {
+      log.warn("closed the connection from " + peerName() + ": " + reason);
       close();
+    }
+
+    private String peerName() {
+      return (hostName.isEmpty() ? "" : hostName + " at ") + channel.remoteAddress();
     }
 
     @Override

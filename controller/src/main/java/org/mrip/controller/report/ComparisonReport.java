@@ -3,106 +3,92 @@ package org.mrip.controller.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.config.Design;
 import org.mrip.controller.config.ParameterGrid;
-import org.mrip.controller.stats.estimand.DifferenceAnalysis;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
+import org.mrip.result.ComparisonResult;
+import org.mrip.result.Estimand;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.Result;
+import org.mrip.result.Verdict;
 
-/** A comparison's answers, in words and for programs. */
+/** A comparison's differences: as values, in sentences and as JSON. */
 public final class ComparisonReport {
-  /** One configuration's difference from the first, in one measure. */
-  private record Row(String measure, int configuration, MeasureResult difference) {
-    String verdict() {
-      return difference
-          .details()
-          .getOrDefault("verdict", Values.name(DifferenceAnalysis.Verdict.UNDECIDED));
-    }
-  }
-
   private ComparisonReport() {}
 
-  /** Returns one sentence for each difference. */
-  public static List<String> sentences(List<MeasureResult> measures, Design design) {
-    return rows(measures, design).stream()
-        .map(
-            row -> {
-              MeasureResult d = row.difference;
-              String subject = "With " + name(design, row.configuration) + ", " + row.measure;
-              String first = " with " + name(design, 0);
+  /** Returns the rows that are differences, with their verdicts. */
+  public static List<ComparisonResult.Difference> differences(List<MeasureResult> rows) {
+    List<ComparisonResult.Difference> differences = new ArrayList<>();
+    for (MeasureResult row : rows) {
+      if (row.estimand() instanceof Estimand.Difference difference) {
+        differences.add(
+            new ComparisonResult.Difference(
+                difference.measure(),
+                difference.configuration(),
+                Values.choice(
+                    "the verdict",
+                    row.details().getOrDefault("verdict", "undecided"),
+                    Verdict.class),
+                Double.parseDouble(row.details().getOrDefault("margin", "NaN")),
+                row));
+      }
+    }
+    return differences;
+  }
 
-              return switch (row.verdict()) {
-                case "higher", "lower" ->
-                    subject
-                        + " is "
-                        + row.verdict()
-                        + " than"
-                        + first
-                        + ", by "
-                        + Figures.plusOrMinus(Math.abs(d.estimate()), d.halfWidth())
-                        + ".";
-                case "within-margin" ->
-                    subject
-                        + " is within the margin of ±"
-                        + d.details().get("margin")
-                        + " of its value"
-                        + first
-                        + ".";
-                default -> subject + " cannot yet be told from its value" + first + ".";
-              };
-            })
-        .toList();
+  /** Returns one sentence for each difference. */
+  public static List<String> sentences(List<MeasureResult> rows, RunSpec spec) {
+    return differences(rows).stream().map(difference -> sentence(difference, spec)).toList();
   }
 
   /** Returns the fields that a comparison adds to a run's JSON. */
-  public static Map<String, @Nullable Object> json(Result result, Design design) {
+  public static Map<String, @Nullable Object> json(Result result, RunSpec spec) {
     return Json.object(
-        "configurations",
-        design.configurations(),
-        "differences",
-        rows(result.measures(), design).stream()
-            .map(
-                row -> {
-                  MeasureResult d = row.difference;
-                  String margin = d.details().get("margin");
-                  return Json.object(
-                      "measure",
-                      row.measure,
-                      "configuration",
-                      design.configurations().get(row.configuration),
-                      "verdict",
-                      row.verdict(),
-                      "estimate",
-                      d.estimate(),
-                      "lower",
-                      d.lower(),
-                      "upper",
-                      d.upper(),
-                      "margin",
-                      margin == null ? null : Double.valueOf(margin));
-                })
-            .toList());
+        "configurations", spec.configurations(),
+        "differences", differences(result.measures()).stream().map(d -> json(d, spec)).toList());
   }
 
-  private static String name(Design design, int configuration) {
-    return ParameterGrid.describe(design.configurations().get(configuration))
+  private static Map<String, @Nullable Object> json(ComparisonResult.Difference d, RunSpec spec) {
+    return Json.object(
+        "measure", d.measure(),
+        "configuration", spec.configurations().get(d.configuration()),
+        "verdict", d.verdict(),
+        "estimate", d.result().estimate(),
+        "lower", d.result().lower(),
+        "upper", d.result().upper(),
+        "margin", d.margin());
+  }
+
+  private static String sentence(ComparisonResult.Difference d, RunSpec spec) {
+    String subject = "With " + name(spec, d.configuration()) + ", " + d.measure();
+    String first = " with " + name(spec, 0);
+    return switch (d.verdict()) {
+      case HIGHER, LOWER ->
+          subject
+              + " is "
+              + Values.name(d.verdict())
+              + " than"
+              + first
+              + ", by "
+              + Figures.plusOrMinus(Math.abs(d.result().estimate()), d.result().halfWidth())
+              + ".";
+      case WITHIN_MARGIN ->
+          subject
+              + " is within the margin of ±"
+              + Figures.significant(d.margin(), 3)
+              + " of its value"
+              + first
+              + ".";
+      case UNDECIDED -> subject + " cannot yet be told from its value" + first + ".";
+    };
+  }
+
+  private static String name(RunSpec spec, int configuration) {
+    return ParameterGrid.describe(spec.configurations().get(configuration))
         + " (#"
         + (configuration + 1)
         + ")";
-  }
-
-  private static List<Row> rows(List<MeasureResult> measures, Design design) {
-    List<Row> rows = new ArrayList<>();
-    for (MeasureResult m : measures) {
-      String measure = design.measure(m.name());
-      IntStream.range(1, design.configurations().size())
-          .filter(c -> m.name().equals(Design.difference(measure, c)))
-          .forEach(c -> rows.add(new Row(measure, c, m)));
-    }
-    return rows;
   }
 }

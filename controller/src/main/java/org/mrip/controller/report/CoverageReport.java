@@ -5,15 +5,15 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.stats.data.Proportion;
-import org.mrip.controller.study.CoverageStudy;
 import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Version;
 import org.mrip.result.Result;
 
 /** A coverage study as a table, JSON or CSV. */
 public final class CoverageReport {
   private CoverageReport() {}
 
-  public static String table(CoverageStudy study) {
+  public static String table(CoverageResult study) {
     StringBuilder text = new StringBuilder();
     for (CoverageTally t : study.tallies()) {
       Columns lines =
@@ -40,7 +40,7 @@ public final class CoverageReport {
                           + Figures.significant(t.halfWidthVariation(), 2)
                       : ResultTable.NONE)
               .row("", "ended unmet", Figures.count(t.unmet(), "run"));
-      if (study.spec().design().compares()) {
+      if (study.spec().compares()) {
         lines.row("", "called different", share(t.calledDifferent()));
       }
       text.append(t.name())
@@ -72,13 +72,15 @@ public final class CoverageReport {
   }
 
   /** Returns the study as an object whose headline figures are those of its first measure. */
-  public static Map<String, @Nullable Object> json(CoverageStudy study) {
+  public static Map<String, @Nullable Object> json(CoverageResult study) {
     List<Map<String, @Nullable Object>> measures =
         study.tallies().stream().map(t -> figures("name", t, study)).toList();
     Map<String, @Nullable Object> object =
         Json.object(
             "format",
             ResultData.FORMAT,
+            "version",
+            Version.CURRENT,
             "status",
             study.status(),
             "seed",
@@ -95,7 +97,7 @@ public final class CoverageReport {
     return object;
   }
 
-  public static String csv(CoverageStudy study) {
+  public static String csv(CoverageResult study) {
     return Csv.table(study.tallies().stream().map(t -> figures("measure", t, study)).toList());
   }
 
@@ -120,7 +122,7 @@ public final class CoverageReport {
         .collect(Collectors.joining());
   }
 
-  public static String progress(CoverageStudy study) {
+  public static String progress(CoverageResult study) {
     CoverageTally first = study.tallies().get(0);
     return Figures.count(study.runs(), "run")
         + "; "
@@ -142,7 +144,7 @@ public final class CoverageReport {
   }
 
   private static Map<String, @Nullable Object> figures(
-      String nameKey, CoverageTally t, CoverageStudy study) {
+      String nameKey, CoverageTally t, CoverageResult study) {
     Proportion all = t.coverage();
     Proportion filtered = t.filtered();
     return Json.object(
@@ -181,6 +183,6 @@ public final class CoverageReport {
         "unmet",
         t.unmet(),
         "calledDifferent",
-        study.spec().design().compares() ? t.calledDifferent().estimate() : null);
+        study.spec().compares() ? t.calledDifferent().estimate() : null);
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.mrip.controller.stats.data.CriticalValues;
@@ -13,6 +12,7 @@ import org.mrip.controller.stats.stopping.Target;
 import org.mrip.models.Truth;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.MeasureStatus;
+import org.mrip.result.Verdict;
 
 /** What the runs of a coverage study have given for one measure. */
 public final class CoverageTally {
@@ -42,7 +42,9 @@ public final class CoverageTally {
       halfWidths.addValue(result.halfWidth());
     }
     different +=
-        Set.of("higher", "lower").contains(result.details().getOrDefault("verdict", "")) ? 1 : 0;
+        ComparisonReport.differences(List.of(result)).stream()
+            .filter(d -> d.verdict() == Verdict.HIGHER || d.verdict() == Verdict.LOWER)
+            .count();
     unmet += result.status() == MeasureStatus.CONVERGED ? 0 : 1;
     confidence = result.confidence();
   }

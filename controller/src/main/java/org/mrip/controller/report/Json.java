@@ -2,18 +2,22 @@ package org.mrip.controller.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.text.Values;
 
 /**
- * Writes maps, lists, arrays and plain values as JSON. A number that is not finite becomes null.
+ * Converts between JSON and maps, lists and plain values. A number that is not finite becomes null.
  */
 public final class Json {
   /** Jackson is slow to load, and a command that prints a table never needs it. */
@@ -42,6 +46,37 @@ public final class Json {
       throw new UncheckedIOException(e);
     }
     return text + "\n";
+  }
+
+  /** Reads JSON as maps, lists, strings and numbers. A null field is left out. */
+  public static Object parse(String text) throws IOException {
+    try (JsonParser in = Jackson.FACTORY.createParser(text)) {
+      in.nextToken();
+      return read(in);
+    }
+  }
+
+  private static Object read(JsonParser in) throws IOException {
+    if (in.isExpectedStartObjectToken()) {
+      Map<String, Object> object = new LinkedHashMap<>();
+      for (String name = in.nextFieldName(); name != null; name = in.nextFieldName()) {
+        if (in.nextToken() != JsonToken.VALUE_NULL) {
+          object.put(name, read(in));
+        }
+      }
+      return object;
+    }
+    if (in.isExpectedStartArrayToken()) {
+      List<Object> items = new ArrayList<>();
+      while (in.nextToken() != JsonToken.END_ARRAY) {
+        items.add(read(in));
+      }
+      return items;
+    }
+    if (in.currentToken() == JsonToken.VALUE_STRING) {
+      return in.getText();
+    }
+    return in.getNumberValue();
   }
 
   private static void write(JsonGenerator out, @Nullable Object value) throws IOException {

@@ -15,12 +15,14 @@ public final class ResultData {
     return Json.object(
         "format",
         FORMAT,
+        "version",
+        result.version(),
         "status",
         result.status(),
         "seed",
         String.valueOf(result.seed()),
         "seconds",
-        Math.rint(1000 * result.seconds()) / 1000,
+        rounded(result.seconds()),
         "measures",
         result.measures().stream().map(ResultData::json).toList(),
         "engines",
@@ -34,6 +36,11 @@ public final class ResultData {
         result.warnings(),
         "error",
         result.error());
+  }
+
+  /** Rounds a time to the millisecond, as JSON gives it. */
+  public static double rounded(double seconds) {
+    return Math.rint(1000 * seconds) / 1000;
   }
 
   public static String csv(Result result) {

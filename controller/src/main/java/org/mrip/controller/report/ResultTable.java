@@ -6,6 +6,7 @@ import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.stats.stopping.Target;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
+import org.mrip.result.Estimand;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
@@ -22,7 +23,7 @@ public final class ResultTable {
     result.measures().forEach(m -> table.row(cells(m, spec)));
     StringBuilder text = new StringBuilder(table.toString());
     for (MeasureResult m : result.measures()) {
-      if (!m.details().isEmpty() && !spec.design().compares()) {
+      if (!m.details().isEmpty() && !spec.compares()) {
         text.append(label(m, spec))
             .append(": ")
             .append(
@@ -32,9 +33,9 @@ public final class ResultTable {
             .append('\n');
       }
     }
-    if (spec.design().compares()) {
+    if (spec.compares()) {
       text.append('\n')
-          .append(String.join("\n", ComparisonReport.sentences(result.measures(), spec.design())))
+          .append(String.join("\n", ComparisonReport.sentences(result.measures(), spec)))
           .append('\n');
     }
     int engines = result.engines().size();
@@ -51,19 +52,18 @@ public final class ResultTable {
 
   public static List<String> header(RunSpec spec) {
     return List.of(
-        spec.design().everyMethod() ? "measure, method" : "measure",
+        spec.goals().everyMethod() ? "measure, method" : "measure",
         "estimate",
         heading(spec),
         "precision",
-        spec.design().terminating() ? "replications" : "observations",
+        spec.terminating() ? "replications" : "observations",
         "warm-up",
         "status");
   }
 
   public static List<String> cells(MeasureResult m, RunSpec spec) {
     // A comparison asks nothing of the configurations' own means.
-    boolean shown =
-        spec.design().compares() && !spec.design().isDifference(m.name()) && m.hasInterval();
+    boolean shown = m.estimand() instanceof Estimand.ConfigurationMean && m.hasInterval();
     return List.of(
         label(m, spec),
         estimate(m),
@@ -75,11 +75,13 @@ public final class ResultTable {
   }
 
   public static String label(MeasureResult m, RunSpec spec) {
-    return spec.design().everyMethod() ? m.name() + ", " + m.method() : m.name();
+    return spec.goals().everyMethod() ? m.name() + ", " + m.method() : m.name();
   }
 
   static String heading(RunSpec spec) {
-    return Figures.level(spec.confidence()) + (spec.joint() ? " joint" : "") + " interval";
+    return Figures.level(spec.goals().confidence())
+        + (spec.goals().joint() ? " joint" : "")
+        + " interval";
   }
 
   static String estimate(MeasureResult m) {
@@ -101,7 +103,7 @@ public final class ResultTable {
     if (!m.hasInterval()) {
       return NONE;
     }
-    Target target = spec.target(m.name());
+    Target target = spec.goals().target(m.estimand());
     double size = Math.abs(m.estimate());
     boolean relative = target.relative() * size > target.absolute() && m.halfWidth() < size;
     return "±"

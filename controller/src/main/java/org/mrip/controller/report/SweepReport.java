@@ -1,84 +1,77 @@
 package org.mrip.controller.report;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.ParameterGrid;
-import org.mrip.controller.study.Sweep;
+import org.mrip.controller.config.SweepSpec;
 import org.mrip.controller.text.Figures;
 import org.mrip.result.MeasureResult;
+import org.mrip.result.SweepResult;
 
-/** A sweep as one tidy table, with a row for each point and measure. */
-public final class SweepReport {
-  private SweepReport() {}
-
+/** A sweep's result as one table with a row for each point and measure, as JSON and as CSV. */
+public record SweepReport(SweepSpec spec, SweepResult result) {
   /** Returns the header and the rows. */
-  public static List<List<String>> rows(Sweep sweep) {
-    List<List<String>> rows =
-        new ArrayList<>(
-            List.of(
-                Stream.concat(sweep.varied().stream(), ResultTable.header(sweep.spec()).stream())
-                    .toList()));
-    for (Sweep.Point point : sweep.done()) {
-      point
-          .outcome()
-          .result()
-          .measures()
-          .forEach(
-              m ->
-                  rows.add(
-                      Stream.concat(
-                              point.parameters().values().stream(),
-                              ResultTable.cells(m, sweep.spec()).stream())
-                          .toList()));
+  public List<List<String>> rows() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(join(spec.varied(), ResultTable.header(spec.first())));
+    for (SweepResult.Point point : result.points()) {
+      for (MeasureResult measure : point.result().measures()) {
+        rows.add(join(point.parameters().values(), ResultTable.cells(measure, spec.first())));
+      }
     }
     return rows;
   }
 
-  public static String alignments(Sweep sweep) {
-    return "l".repeat(sweep.varied().size()) + ResultTable.ALIGNMENTS;
+  public String alignments() {
+    return "l".repeat(spec.varied().size()) + ResultTable.ALIGNMENTS;
   }
 
-  public static String table(Sweep sweep) {
-    Columns table = new Columns(alignments(sweep));
-    rows(sweep).forEach(table::row);
+  /** Says how many points have been run, as in "2 of 3 points". */
+  public String pointsDone() {
+    return result.points().size() + " of " + Figures.count(spec.points().size(), "point");
+  }
+
+  public String table() {
+    Columns table = new Columns(alignments());
+    rows().forEach(table::row);
     return table
         + "\n"
-        + ResultTable.verdict(sweep.status())
+        + ResultTable.verdict(result.status())
         + "; "
-        + sweep.done().size()
-        + " of "
-        + Figures.count(sweep.size(), "point")
+        + pointsDone()
         + ", seed "
-        + sweep.spec().seed()
+        + result.seed()
         + "\n";
   }
 
-  public static Map<String, @Nullable Object> json(Sweep sweep) {
+  public Map<String, @Nullable Object> json() {
     List<Map<String, @Nullable Object>> points = new ArrayList<>();
-    for (Sweep.Point point : sweep.done()) {
-      points.add(Json.object("parameters", point.parameters()));
-      points.get(points.size() - 1).putAll(ResultData.json(point.outcome().result()));
+    for (SweepResult.Point point : result.points()) {
+      Map<String, @Nullable Object> fields = Json.object("parameters", point.parameters());
+      fields.putAll(ResultData.json(point.result()));
+      points.add(fields);
     }
     return Json.object(
         "format",
         ResultData.FORMAT,
         "status",
-        sweep.status(),
+        result.status(),
         "seed",
-        String.valueOf(sweep.spec().seed()),
+        String.valueOf(result.seed()),
         "points",
         points);
   }
 
-  public static String csv(Sweep sweep) {
+  public String csv() {
     List<Map<String, @Nullable Object>> rows = new ArrayList<>();
-    for (Sweep.Point point : sweep.done()) {
-      for (MeasureResult measure : point.outcome().result().measures()) {
-        Map<String, @Nullable Object> figures = ResultData.row(measure, point.outcome().result());
+    for (SweepResult.Point point : result.points()) {
+      for (MeasureResult measure : point.result().measures()) {
+        Map<String, @Nullable Object> figures = ResultData.row(measure, point.result());
         Map<String, @Nullable Object> row = new LinkedHashMap<>();
         point
             .parameters()
@@ -92,12 +85,26 @@ public final class SweepReport {
   }
 
   /** Returns every point's warnings, each with its point. */
-  public static List<String> warnings(Sweep sweep) {
-    return sweep.done().stream()
-        .flatMap(
-            point ->
-                point.outcome().result().warnings().stream()
-                    .map(text -> "at " + ParameterGrid.describe(point.parameters()) + ": " + text))
+  public List<String> warnings() {
+    return result.points().stream()
+        .flatMap(point -> point.result().warnings().stream().map(text -> at(point, text)))
         .toList();
+  }
+
+  /** Returns why the sweep failed, or null. Only its last point can have failed. */
+  public @Nullable String error() {
+    return result.points().stream()
+        .filter(point -> point.result().error() != null)
+        .map(point -> at(point, String.valueOf(point.result().error())))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static String at(SweepResult.Point point, String text) {
+    return "at " + ParameterGrid.describe(point.parameters()) + ": " + text;
+  }
+
+  private static List<String> join(Collection<String> left, List<String> right) {
+    return Stream.concat(left.stream(), right.stream()).toList();
   }
 }

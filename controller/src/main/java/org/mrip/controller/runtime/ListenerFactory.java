@@ -4,47 +4,47 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.Network;
 import org.mrip.controller.eventloop.ConnectionHandler;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.journal.RunFolder;
 import org.mrip.controller.net.JoinAddress;
 import org.mrip.controller.net.Server;
 import org.mrip.controller.net.TlsIdentity;
-import org.mrip.controller.text.Values;
 
 /**
- * Opens the listener for hosts and operators. A served run that is resumed gets the one that it
- * had.
+ * Opens the listener for hosts and for steering commands. A served run that is resumed gets the
+ * port, the token and the certificate that it had, so that its hosts can rejoin.
  */
 final class ListenerFactory {
-  private static final Pattern LISTEN =
-      Pattern.compile("(?:\\[(.*)]|([^:]*?))(?:(?:^|:)([0-9]+))?");
-
   private ListenerFactory() {}
 
-  static Server open(OptionValues options, ConnectionHandler handler, @Nullable RunFolder folder) {
-    boolean served = options.get("source", "").equals("served");
-    List<String> before = folder != null && served ? RunFolder.access(folder.path()) : List.of();
+  static Server open(
+      Network network, ConnectionHandler handler, @Nullable RunFolder folder, RunLog log) {
+    List<String> before =
+        folder != null && network.isServed() ? RunFolder.access(folder.path()) : List.of();
     JoinAddress former = before.size() == 3 ? JoinAddress.parse(before.get(0)) : null;
-    boolean beyondLoopback = served || options.has("slurm") || options.has("listen");
+    boolean beyondLoopback =
+        network.isServed()
+            || network.placement() instanceof Network.Slurm
+            || network.listen() != null;
     TlsIdentity identity =
         former != null
             ? new TlsIdentity(before.get(1), before.get(2))
             : beyondLoopback ? TlsIdentity.fresh() : null;
     Server server =
         identity == null
-            ? new Server(handler)
+            ? new Server(handler, log)
             : new Server(
-                address(options.get("listen", ""), former),
+                address(network, former),
                 former == null ? Server.freshToken() : former.token(),
                 identity,
-                handler);
+                handler,
+                log);
     try {
       if (folder != null) {
-        folder.keepAccess(
+        folder.saveAccess(
             identity == null
                 ? List.of(server.join().line())
                 : List.of(server.join().line(), identity.key(), identity.certificate()));
@@ -56,17 +56,12 @@ final class ListenerFactory {
     }
   }
 
-  private static InetSocketAddress address(String text, @Nullable JoinAddress former) {
-    Matcher parts = LISTEN.matcher(text);
-    if (!parts.matches()) {
-      throw Values.wrong("--listen", "ADDRESS, PORT or ADDRESS:PORT", text);
-    }
-    int port =
-        parts.group(3) == null
-            ? 0
-            : (int) Values.count("the port of --listen", parts.group(3), 0, 0xffff);
-    port = port == 0 && former != null ? former.port() : port;
-    String host = Objects.requireNonNullElse(parts.group(1), parts.group(2));
-    return host.isEmpty() ? new InetSocketAddress(port) : new InetSocketAddress(host, port);
+  private static InetSocketAddress address(Network network, @Nullable JoinAddress former) {
+    Network.Address wanted =
+        Objects.requireNonNullElse(network.listen(), new Network.Address("", 0));
+    int port = wanted.port() == 0 && former != null ? former.port() : wanted.port();
+    return wanted.host().isEmpty()
+        ? new InetSocketAddress(port)
+        : new InetSocketAddress(wanted.host(), port);
   }
 }

@@ -1,141 +1,176 @@
 package org.mrip.controller.runtime;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.cluster.AgentLauncher;
-import org.mrip.controller.cluster.HostPool;
-import org.mrip.controller.cluster.JoinPolicy;
-import org.mrip.controller.cluster.SlurmLauncher;
-import org.mrip.controller.cluster.SshLauncher;
-import org.mrip.controller.config.OptionValues;
+import org.mrip.controller.config.EngineTiming;
+import org.mrip.controller.config.RunChanges;
 import org.mrip.controller.config.RunSpec;
-import org.mrip.controller.config.Source;
+import org.mrip.controller.config.Simulator;
+import org.mrip.controller.core.Controller;
 import org.mrip.controller.core.RunEvent;
-import org.mrip.controller.eventloop.EngineLauncher;
+import org.mrip.controller.eventloop.EventStore;
+import org.mrip.controller.eventloop.RemoteEngines;
 import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.eventloop.RunLoop;
 import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.controller.journal.RunFolder;
+import org.mrip.controller.journal.StoredRun;
+import org.mrip.controller.journal.SweepFolder;
 import org.mrip.controller.launch.LocalSimulator;
-import org.mrip.controller.net.JoinAddress;
-import org.mrip.controller.net.Server;
+import org.mrip.controller.launch.ThreadLauncher;
 import org.mrip.controller.text.BadInput;
-import org.mrip.controller.text.Values;
+import org.mrip.controller.text.Shell;
+import org.mrip.models.ReferenceModel;
+import org.mrip.result.Result;
+import org.mrip.result.RunStatus;
 
 /**
- * One stretch of a run in this process: the whole of it, or from one start to a crash or the end.
+ * Starts, resumes and analyses runs. Every front end and every study goes through this class. A run
+ * takes place on the calling thread, and stops early if that is interrupted.
+ *
+ * <p>Input that cannot be used throws {@link BadInput} before anything is started. A run that fails
+ * later returns an outcome that says why.
  */
 public final class RunService {
-  private static final String DEFAULT_GIVE_UP = "10m";
+  private final RunObserver observer;
+  private final RunLog log;
 
-  private final OptionValues options;
-  private final RunSpec spec;
-  private final double giveUpSeconds;
-  private final boolean remote;
-  private final @Nullable LocalSimulator simulator;
+  public RunService(RunObserver observer, RunLog log) {
+    this.observer = observer;
+    this.log = log;
+  }
 
-  /** Checks the options, or throws {@link BadInput}. Nothing is started or written yet. */
-  public RunService(OptionValues given) {
-    spec = RunSpec.parse(given);
-    options = pin(spec, given);
-    giveUpSeconds = Values.seconds("--give-up", options.get("give-up", DEFAULT_GIVE_UP));
-    remote = spec.source() == Source.SERVED || options.has("host") || options.has("slurm");
-    simulator = remote ? null : new LocalSimulator(options, spec.parameters());
-    if (remote && (spec.source() != Source.SERVED || LocalSimulator.isNamed(options))) {
-      LocalSimulator.checkNamed(options, spec.parameters());
+  /** Checks that this machine has the simulator, if it is to run engines. */
+  public static void checkAvailable(RunSpec spec) {
+    var unused = RunAssembly.findSimulator(spec);
+  }
+
+  /** Does a new run or analysis, and publishes its report. */
+  public RunOutcome run(RunSpec spec, @Nullable Path folder) {
+    if (spec.simulation().simulator() instanceof Simulator.Recorded recorded) {
+      return analyze(spec, recorded, folder);
+    }
+    RunAssembly assembly = new RunAssembly(spec, observer, log);
+    if (folder == null) {
+      return publish(assembly.run(), null);
+    }
+    new SweepFolder(folder).checkHoldsNone();
+    try (RunFolder locked = new RunFolder(folder)) {
+      locked.startAfresh();
+      return publish(assembly.runIn(locked), folder);
     }
   }
 
   /**
-   * Returns the options with all that was chosen for them written in, the working folder included.
+   * Goes on with the run in a folder, and publishes its report. A run that has ended gives its
+   * stored result, unless the changes extend it.
    */
-  public static OptionValues pin(RunSpec spec, OptionValues given) {
-    return spec.pin(given).set("directory", Path.of(given.get("directory", "")).toAbsolutePath());
-  }
-
-  public RunSpec spec() {
-    return spec;
-  }
-
-  /** Returns the options, with the seed and all else that was chosen for them. */
-  public OptionValues options() {
-    return options.copy();
-  }
-
-  /** Rebuilds a folder's run, and starts nothing. One that never ended is taken as interrupted. */
-  public static RunOutcome recall(Path folder, RunSpec spec) {
-    RunLoop loop = new RunLoop(spec, RunListener.NONE);
-    RunFolder.replay(folder, loop::replay);
-    return loop.outcome();
+  public RunOutcome resume(Path folder, RunChanges changes) {
+    if (new SweepFolder(folder).spec().isPresent()) {
+      throw new BadInput(folder + " holds a sweep, and not a single run");
+    }
+    if (!RunFolder.hasJournal(folder)) {
+      throw new BadInput(
+          folder
+              + " holds no run; start one with mrip run --out "
+              + Shell.quote(folder.toString()));
+    }
+    try (RunFolder locked = new RunFolder(folder)) {
+      StoredRun stored =
+          locked
+              .stored()
+              .orElseThrow(
+                  () ->
+                      new BadInput(
+                          "the run in " + folder + " died before it began; start it again"));
+      return publish(
+          runUnlessEnded(changes.applyTo(stored.spec()), locked, changes.setsEngines()), folder);
+    }
   }
 
   /**
-   * Runs to the end, on the calling thread.
-   *
-   * @param resume whether to go on from the folder's journal
-   * @param invite hears the join line, if hosts are to be started by hand
+   * Does one of the runs of a study, and leaves the report to the study. If the folder holds that
+   * run already, it is resumed.
    */
-  public RunOutcome run(
-      @Nullable RunFolder folder,
-      boolean resume,
-      RunListener listener,
-      Consumer<JoinAddress> invite) {
-    RunLoop loop = new RunLoop(spec, listener);
+  public RunOutcome runForStudy(RunSpec spec, @Nullable Path folder) {
+    if (folder == null) {
+      return new RunAssembly(spec, observer, log).run();
+    }
+    try (RunFolder locked = new RunFolder(folder)) {
+      return runUnlessEnded(spec, locked, false);
+    }
+  }
+
+  /**
+   * Returns a function that does this run with a given seed, as quickly as it can be done. The
+   * function may be called from many threads.
+   */
+  public LongFunction<RunOutcome> repeater(RunSpec spec, EngineTiming timing) {
+    Optional<ReferenceModel> model = spec.simulation().builtInModel();
+    if (model.isPresent() && !spec.compares()) {
+      return seed -> SimulatedRun.run(spec.withSeed(seed), model.get(), timing);
+    }
+    LocalSimulator simulator = new LocalSimulator(spec.simulation());
+    return seed -> new RunAssembly(spec.withSeed(seed), simulator, RunObserver.NONE, log).run();
+  }
+
+  /**
+   * Returns the outcome of a stored run, and starts nothing. One that never ended is interrupted.
+   */
+  public static RunOutcome read(StoredRun stored) {
+    RunEvent.Closed end = stored.end();
+    Result result = end == null ? null : end.result();
+    if (end == null || result == null) {
+      return RunOutcome.of(stored.spec(), replayed(stored), null);
+    }
+    return new RunOutcome(
+        stored.spec(), result, end.usageError(), null, () -> replayed(stored).progress(result));
+  }
+
+  private RunOutcome runUnlessEnded(RunSpec spec, RunFolder folder, boolean newEngines) {
+    StoredRun stored = folder.stored().orElse(null);
+    RunEvent.Closed end = stored == null ? null : stored.end();
+    if (stored != null && end != null && end.status() != RunStatus.INTERRUPTED) {
+      boolean extended =
+          !spec.hasSameTargets(stored.spec()) || (newEngines && end.status() == RunStatus.UNMET);
+      if (end.status() == RunStatus.FAILED || !extended) {
+        RunOutcome outcome = read(stored);
+        // These differ only if the result was lost, and today's rule needs more data than the run
+        // has.
+        if (outcome.result().status() == end.status()) {
+          return outcome;
+        }
+      }
+    }
+    return new RunAssembly(spec, observer, log).runIn(folder);
+  }
+
+  private RunOutcome analyze(RunSpec spec, Simulator.Recorded recorded, @Nullable Path folder) {
     if (folder != null) {
-      if (resume) {
-        RunFolder.replay(folder.path(), loop::replay);
-        loop.replay(new RunEvent.Opened(options));
-      } else {
-        folder.startAfresh();
-      }
-      loop.storeIn(folder);
-      open(folder);
+      RunFolder.prepareForResults(folder);
     }
-    if (simulator != null && folder == null && !options.has("listen")) {
-      return loop.run(simulator.launcher(loop.context(), null));
-    }
-    HostPool pool =
-        loop.admit(
-            new JoinPolicy(
-                options.get("simulator", LocalSimulator.describe(options)),
-                options.only(LocalSimulator.OPTIONS).lines(),
-                remote,
-                giveUpSeconds,
-                adopted -> {
-                  options.set("simulator", adopted);
-                  if (folder != null) {
-                    open(folder);
-                  }
-                }));
-    try (Server door = ListenerFactory.open(options, pool, folder)) {
-      if (spec.source() == Source.SERVED || (options.has("listen") && !options.has("slurm"))) {
-        invite.accept(door.join());
-      }
-      return loop.run(launcher(loop, pool, door.join(), folder));
-    }
+    observer.starting(spec);
+    RunLoop loop = new RunLoop(spec, observer, log, EventStore.NONE);
+    RecordedData data = new RecordedData(recorded, loop.queue()::note);
+    RunOutcome outcome = loop.run(new ThreadLauncher(() -> data, loop.queue()), RemoteEngines.NONE);
+    Report.ofRun(outcome, data.readings()).publish(observer, folder);
+    return outcome;
   }
 
-  private void open(RunFolder folder) {
-    try {
-      folder.record(new RunEvent.Opened(options));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e.getMessage(), e);
-    }
+  private RunOutcome publish(RunOutcome outcome, @Nullable Path folder) {
+    Report.ofRun(outcome, List.of()).publish(observer, folder);
+    return outcome;
   }
 
-  private EngineLauncher launcher(
-      RunLoop loop, HostPool pool, JoinAddress join, @Nullable RunFolder folder) {
-    if (simulator != null) {
-      return simulator.launcher(loop.context(), folder == null ? null : folder.path());
-    }
-    if (options.has("slurm")) {
-      return new SlurmLauncher(pool, options, join, spec.engines());
-    }
-    return options.has("host")
-        ? new SshLauncher(pool, options, join, giveUpSeconds)
-        : new AgentLauncher(pool, options);
+  private static Controller replayed(StoredRun stored) {
+    Controller controller =
+        new RunLoop(stored.spec(), RunListener.NONE, RunLog.NONE, EventStore.NONE).controller();
+    stored.replay(controller::replay);
+    controller.interrupt();
+    return controller;
   }
 }

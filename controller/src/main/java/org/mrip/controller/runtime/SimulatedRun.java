@@ -38,7 +38,7 @@ public final class SimulatedRun implements ControllerActions {
     controller =
         new Controller(
             spec,
-            Double.isFinite(spec.limits().seconds())
+            Double.isFinite(spec.limits().maxSeconds())
                 ? () -> (double) (System.nanoTime() - started) / 1e9
                 : () -> 0,
             this);
@@ -58,8 +58,7 @@ public final class SimulatedRun implements ControllerActions {
         turn.work();
       }
     }
-    return new RunOutcome(
-        controller.result(), controller.isUsageError(), null, controller::progress);
+    return RunOutcome.of(spec, controller, null);
   }
 
   private void deliver(int engine, Message.Checkpoint checkpoint) {
@@ -73,7 +72,7 @@ public final class SimulatedRun implements ControllerActions {
   @Override
   public void launch(int engine) {
     controller.joined(engine, "");
-    if (!spec.design().terminating()) {
+    if (!spec.terminating()) {
       new SimulatedEngine(engine).work();
     } else if (engine == 0) {
       // The answer does not depend on who does which replication, so one engine does them all.
@@ -91,7 +90,7 @@ public final class SimulatedRun implements ControllerActions {
   }
 
   @Override
-  public void advise(String text) {}
+  public void warn(String text) {}
 
   /** An engine that pauses at each checkpoint, and waits in line to deliver it. */
   private final class SimulatedEngine implements Link, Comparable<SimulatedEngine> {

@@ -1,5 +1,2 @@
-/**
- * Puts a run together from its options: its engines, wherever they are, its listener and its
- * folder.
- */
+/** Puts a run together from its spec: its engines, its listener, its folder and its report. */
 package org.mrip.controller.runtime;

@@ -1,159 +1,139 @@
 package org.mrip.controller.study;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.mrip.controller.config.OptionValues;
 import org.mrip.controller.config.ParameterGrid;
-import org.mrip.controller.config.RunSpec;
-import org.mrip.controller.core.RunEvent;
-import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.config.RunChanges;
+import org.mrip.controller.config.SweepSpec;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.controller.journal.RunFolder;
+import org.mrip.controller.journal.StoredRun;
+import org.mrip.controller.journal.SweepFolder;
+import org.mrip.controller.report.LogWriter;
+import org.mrip.controller.report.SweepReport;
+import org.mrip.controller.runtime.Report;
 import org.mrip.controller.runtime.RunService;
 import org.mrip.controller.text.BadInput;
 import org.mrip.result.RunStatus;
+import org.mrip.result.SweepResult;
 
 /**
- * One run for each point of a grid, in turn, each on all the engines. All have one seed, so that
- * they share random numbers and a curve through them is smooth. With a folder, each point keeps its
- * run in a subfolder.
+ * One run for each point of a grid, in turn, each on all the engines. All points have the same
+ * seed, so they share random numbers and a curve through them is smooth.
  */
 public final class Sweep {
-  /** The subfolder whose journal holds the sweep's own options. */
-  private static final String PLAN = "sweep";
+  private final SweepSpec spec;
+  private final List<RunOutcome> done = new ArrayList<>();
 
-  /** The options that say when a run is done. */
-  public static final List<String> AIMS =
-      List.of(
-          "precision",
-          "absolute",
-          "confidence",
-          "joint",
-          "min-observations",
-          "max-observations",
-          "max-time",
-          "patience");
-
-  public record Point(Map<String, String> parameters, RunOutcome outcome) {}
-
-  private final OptionValues options;
-  private final RunSpec spec;
-  private final ParameterGrid grid;
-  private final List<Point> done = new CopyOnWriteArrayList<>();
-
-  /** Reads the options, or throws {@link BadInput}. */
-  public Sweep(OptionValues given) {
-    grid = ParameterGrid.of(given);
-    OptionValues first = grid.at(grid.points().get(0), given);
-    spec = RunSpec.parse(first);
-    options = RunService.pin(spec, given);
+  private Sweep(SweepSpec spec) {
+    this.spec = spec;
   }
 
-  /** Checks that every point can run, or throws {@link BadInput}. Returns this. */
-  public Sweep checked() {
-    grid.points().forEach(point -> new RunService(grid.at(point, options)));
-    return this;
+  public static boolean isIn(Path folder) {
+    return new SweepFolder(folder).spec().isPresent();
   }
 
-  /** Returns the options of the sweep that a folder holds, if it holds one. */
-  public static Optional<OptionValues> planIn(Path folder) {
-    return RunFolder.optionsIn(folder.resolve(PLAN));
-  }
-
-  public OptionValues options() {
-    return options.copy();
-  }
-
-  public RunSpec spec() {
-    return spec;
-  }
-
-  /** Returns the parameters that it varies. */
-  public List<String> varied() {
-    return List.copyOf(grid.points().get(0).keySet());
-  }
-
-  public int size() {
-    return grid.points().size();
-  }
-
-  /** Returns the points that have been run so far. Thread-safe. */
-  public List<Point> done() {
-    return List.copyOf(done);
-  }
-
-  /** Returns the worst that has happened to a point. */
-  public RunStatus status() {
-    return done.stream()
-        .map(point -> point.outcome.result().status())
-        .max(Comparator.naturalOrder())
-        .orElse(RunStatus.INTERRUPTED);
+  /** Does a new sweep, until a point fails or is interrupted, and publishes its report. */
+  public static Sweep run(
+      SweepSpec spec, @Nullable Path folder, SweepObserver observer, RunLog log) {
+    spec.points().forEach(point -> RunService.checkAvailable(spec.at(point)));
+    if (folder != null) {
+      RunFolder.prepareForResults(folder);
+    }
+    return new Sweep(spec).runPoints(folder, observer, log);
   }
 
   /**
-   * Runs the points, until one fails or is interrupted. One that the folder holds is taken up where
-   * it was.
-   *
-   * @param watchers gives a point's watcher, as it starts
+   * Goes on with the sweep in a folder. A point that has ended keeps its result, unless extended.
    */
-  public void run(@Nullable Path folder, Function<Map<String, String>, RunListener> watchers) {
-    try (RunFolder plan = folder == null ? null : new RunFolder(folder.resolve(PLAN))) {
-      if (plan != null) {
-        plan.record(new RunEvent.Opened(options));
-      }
-      for (Map<String, String> point : grid.points()) {
-        RunService sitting = new RunService(grid.at(point, options));
-        try (RunFolder kept =
-            folder == null ? null : new RunFolder(pointFolder(folder, done.size()))) {
-          boolean begun = kept != null && kept.options().isPresent();
-          boolean ended = kept != null && kept.isFinal(aimsElsewhere(kept.options()));
-          done.add(
-              new Point(
-                  point,
-                  (kept != null && ended
-                          ? RunService.recall(kept.path(), sitting.spec())
-                          : sitting.run(kept, begun, watchers.apply(point), join -> {}))
-                      .summarised()));
-        }
-        if (status().compareTo(RunStatus.UNMET) > 0) {
-          return;
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e.getMessage(), e);
-    }
+  public static Sweep resume(Path folder, RunChanges changes, SweepObserver observer, RunLog log) {
+    return new Sweep(changes.applyTo(storedIn(folder))).runPoints(folder, observer, log);
   }
 
-  /** Takes in the points that have ended in a folder, and runs nothing. */
-  public void recall(Path folder) {
-    for (Map<String, String> point : grid.points()) {
-      if (aimsElsewhere(RunFolder.optionsIn(pointFolder(folder, done.size())))) {
+  /** Reads the points that a folder holds for the sweep's present targets, and runs nothing. */
+  public static Sweep read(Path folder) {
+    Sweep sweep = new Sweep(storedIn(folder));
+    for (Map<String, String> point : sweep.spec.points()) {
+      Optional<StoredRun> stored = StoredRun.in(new SweepFolder(folder).point(sweep.done.size()));
+      if (stored.isEmpty() || !stored.get().spec().hasSameTargets(sweep.spec.at(point))) {
+        break;
+      }
+      sweep.done.add(RunService.read(stored.get()).withoutPlots());
+    }
+    return sweep;
+  }
+
+  public SweepResult result() {
+    return new SweepResult(
+        status(),
+        spec.first().seed(),
+        IntStream.range(0, done.size())
+            .mapToObj(i -> new SweepResult.Point(spec.points().get(i), done.get(i).result()))
+            .toList());
+  }
+
+  /** Returns the run that failed the sweep, if one did. */
+  public Optional<RunOutcome> failure() {
+    return done.stream()
+        .filter(outcome -> outcome.result().status() == RunStatus.FAILED)
+        .findFirst();
+  }
+
+  public Report report() {
+    return Report.ofSweep(
+        new SweepReport(spec, result()), failure().map(RunOutcome::usageError).orElse(false));
+  }
+
+  private static SweepSpec storedIn(Path folder) {
+    return new SweepFolder(folder)
+        .spec()
+        .orElseThrow(() -> new BadInput(folder + " holds no sweep"));
+  }
+
+  private Sweep runPoints(@Nullable Path folder, SweepObserver observer, RunLog log) {
+    if (folder == null) {
+      runEach(index -> null, observer, log);
+      report().publish(observer, null);
+      return this;
+    }
+    SweepFolder layout = new SweepFolder(folder);
+    try (RunFolder plan = new RunFolder(layout.plan());
+        LogWriter file = LogWriter.appendingTo(folder.resolve(RunFolder.LOG))) {
+      if (!plan.stored()
+          .map(stored -> SweepSpec.stored(stored.options()).toStored())
+          .equals(Optional.of(spec.toStored()))) {
+        plan.recordOptions(spec.toStored());
+      }
+      runEach(layout::point, observer, log.and(file));
+      report().publish(observer, folder);
+    }
+    return this;
+  }
+
+  private void runEach(IntFunction<@Nullable Path> folders, SweepObserver observer, RunLog log) {
+    RunService service = new RunService(observer, log);
+    for (Map<String, String> point : spec.points()) {
+      observer.nextPoint(new SweepReport(spec, result()), point);
+      log.info("point " + (done.size() + 1) + " is at " + ParameterGrid.describe(point));
+      done.add(service.runForStudy(spec.at(point), folders.apply(done.size())).withoutPlots());
+      if (status() == RunStatus.INTERRUPTED || status() == RunStatus.FAILED) {
         return;
       }
-      done.add(
-          new Point(
-              point,
-              RunService.recall(
-                      pointFolder(folder, done.size()), RunSpec.parse(grid.at(point, options)))
-                  .summarised()));
     }
   }
 
-  /** Whether a point has not yet been run to the sweep's present targets and caps. */
-  private boolean aimsElsewhere(Optional<OptionValues> kept) {
-    return kept.isEmpty()
-        || AIMS.stream().anyMatch(name -> !kept.get().all(name).equals(options.all(name)));
-  }
-
-  private static Path pointFolder(Path folder, int index) {
-    return folder.resolve("point-" + (index + 1));
+  private RunStatus status() {
+    return done.stream()
+        .map(outcome -> outcome.result().status())
+        .max(Comparator.naturalOrder())
+        .orElse(RunStatus.INTERRUPTED);
   }
 }

@@ -3,41 +3,66 @@ package org.mrip.controller.study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.mrip.controller.config.Design;
+import java.util.Optional;
+import org.mrip.controller.config.CoverageSpec;
 import org.mrip.controller.config.Goal;
 import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.text.BadInput;
 import org.mrip.models.ReferenceModel;
 import org.mrip.models.Truth;
+import org.mrip.result.Estimand;
 
-/** What theory says of each row of a reference model's result. */
-public final class TrueValues {
+/** The true values that a coverage study compares with: a built-in model's, and the user's. */
+final class TrueValues {
   private TrueValues() {}
 
-  /** Returns the truths by the rows' names. In a comparison they are those of the differences. */
-  public static Map<String, Truth> of(ReferenceModel model, RunSpec spec) {
+  /**
+   * Returns them by the names of the result's rows, or throws {@link BadInput} if there is none.
+   */
+  static Map<String, Truth> of(CoverageSpec spec) {
     Map<String, Truth> truths = new HashMap<>();
-    List<Map<String, String>> configurations = spec.design().configurations();
+    Optional<ReferenceModel> model = spec.run().simulation().builtInModel();
+    model.ifPresent(known -> addKnown(known, spec.run(), truths));
+    truths.values().removeIf(truth -> Double.isNaN(truth.mean()));
+    spec.givenTruths()
+        .forEach(
+            (name, mean) ->
+                truths.merge(
+                    name,
+                    Truth.of(mean),
+                    (known, given) -> new Truth(mean, known.varianceConstant())));
+    if (truths.isEmpty()) {
+      throw new BadInput(
+          model.isPresent()
+              ? "the model knows no true value for these options, and may have no steady state;"
+                    + " give one with --truth NAME=VALUE"
+              : "give the true value with --truth NAME=VALUE");
+    }
+    return truths;
+  }
+
+  /** In a comparison, only the differences get a true value. */
+  private static void addKnown(ReferenceModel model, RunSpec run, Map<String, Truth> truths) {
+    Map<String, String> parameters = run.simulation().parameters();
     model
-        .truths(spec.parameters())
+        .truths(parameters)
         .forEach(
             (measure, truth) -> {
-              for (int c = 1; c < configurations.size(); c++) {
-                Map<String, String> parameters = new HashMap<>(spec.parameters());
-                parameters.putAll(configurations.get(c));
-                Truth other = model.truths(parameters).get(measure);
+              for (int c = 1; c < run.configurations().size(); c++) {
+                Truth other = model.truths(run.simulation().parametersOf(c)).get(measure);
                 if (other != null) {
-                  truths.put(Design.difference(measure, c), Truth.of(other.mean() - truth.mean()));
+                  truths.put(
+                      new Estimand.Difference(measure, c).name(),
+                      Truth.of(other.mean() - truth.mean()));
                 }
               }
-              for (Goal goal : configurations.isEmpty() ? spec.goals(measure) : List.<Goal>of()) {
+              for (Goal goal : run.compares() ? List.<Goal>of() : run.goals().forMeasure(measure)) {
                 truths.put(
-                    goal.label(measure),
+                    goal.estimand(measure).name(),
                     goal.quantile() == 0
                         ? truth
-                        : Truth.of(model.quantile(measure, goal.quantile(), spec.parameters())));
+                        : Truth.of(model.quantile(measure, goal.quantile(), parameters)));
               }
             });
-    truths.values().removeIf(truth -> Double.isNaN(truth.mean()));
-    return truths;
   }
 }

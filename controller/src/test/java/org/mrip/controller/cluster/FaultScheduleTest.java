@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.mrip.controller.config.EngineTiming;
-import org.mrip.controller.config.OptionValues;
 import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.config.Specs;
 import org.mrip.controller.core.CapturingLink;
 import org.mrip.controller.core.Controller;
 import org.mrip.controller.core.ControllerActions;
@@ -32,15 +32,10 @@ import org.mrip.result.RunStatus;
 class FaultScheduleTest {
   private static final int ENGINES = 3;
   private static final RunSpec SPEC =
-      RunSpec.parse(
-          new OptionValues()
-              .set("source", "served")
-              .set("pace", "lockstep")
-              .set("engines", ENGINES)
-              .set("resolution", 64)
-              .set("seed", 12)
-              .set("precision", 0.03)
-              .set("method", "spectral"));
+      Specs.of(
+          "source=served pace=lockstep engines="
+              + ENGINES
+              + " resolution=64 seed=12 precision=0.03 method=spectral");
 
   @Test
   void aThousandSchedulesGiveTheFaultFreeResult() {
@@ -127,7 +122,7 @@ class FaultScheduleTest {
     }
 
     @Override
-    public void advise(String text) {}
+    public void warn(String text) {}
 
     /** One engine's connection, with what is on its way in each direction. */
     private final class Wire implements Peer {

@@ -11,8 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.mrip.controller.config.OptionValues;
-import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.config.Specs;
 import org.mrip.proto.Block;
 import org.mrip.proto.Message;
 import org.mrip.result.EngineResult;
@@ -31,8 +30,8 @@ class ControllerTest implements ControllerActions {
   private double now;
   private Controller controller;
 
-  private void start(OptionValues options) {
-    controller = new Controller(RunSpec.parse(options.set("engines", 3)), () -> now, this);
+  private void start(String options) {
+    controller = new Controller(Specs.of("engines=3 " + options), () -> now, this);
     controller.start(false);
   }
 
@@ -60,7 +59,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void aMeasureIsReportedMissingOnlyOnceItHasHadItsTurns() {
-    start(new OptionValues().set("patience", 1000));
+    start("patience=1000");
     for (long sequence = 1; sequence <= 20; sequence++) {
       assertThat(advice).isEmpty();
       for (int engine = 0; engine < 3; engine++) {
@@ -80,7 +79,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void countsAndIntervalsHoldPastTwoToTheThirtyOne() {
-    start(new OptionValues().set("min-observations", "3e9"));
+    start("min-observations=3e9");
     feedUntilOver(4_000_000, 10, 0, 1, 2);
     MeasureResult x = controller.result().measure("x");
     assertThat(x.observations()).isEqualTo(3_000_000_000L);
@@ -89,7 +88,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void lockstepWaitsForEveryEngineAndFreePaceDoesNot() {
-    start(new OptionValues());
+    start("");
     send(0, 1, 10);
     send(1, 1, 10);
     assertThat(acknowledged).isEmpty();
@@ -98,14 +97,14 @@ class ControllerTest implements ControllerActions {
 
     sequences.clear();
     acknowledged.clear();
-    start(new OptionValues().set("pace", "free"));
+    start("pace=free");
     send(1, 1, 10);
     assertThat(acknowledged).containsOnlyKeys(1);
   }
 
   @Test
   void theRunGoesOnWithoutAnEngineThatExitsAndOneThatFallsSilent() {
-    start(new OptionValues());
+    start("");
     IntStream.range(0, 3).forEach(engine -> send(engine, 1000, 10));
     controller.ended(0, EngineExit.finished());
     send(2, 1000, 10);
@@ -125,7 +124,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void aModelThatYieldsOneObservationAMinuteIsNotSilent() {
-    start(new OptionValues());
+    start("");
     for (int i = 0; i < 30; i++) {
       now += 20;
       controller.tick();
@@ -137,7 +136,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void crashedEnginesAreReplacedAndThenFailTheRun() {
-    start(new OptionValues());
+    start("");
     EngineExit crash = new EngineExit(EngineExit.Kind.CRASHED, "exited with status 9");
     controller.ended(1, crash);
     controller.ended(3, crash);
@@ -149,7 +148,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void aMeanOfZeroGetsAdviceLongBeforeThePatienceRunsOut() {
-    start(new OptionValues());
+    start("");
     for (int i = 0; i < 3000; i++) {
       send(i % 3, 100, 0);
     }
@@ -159,7 +158,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void anEngineThatClosedWhileItsRoundWasOpenCanStillProveToHaveCrashed() {
-    start(new OptionValues());
+    start("");
     controller.checkpoint(0, new Message.Checkpoint(1, 0, List.of(), List.of(), List.of(), true));
     now = 8;
     controller.tick();
@@ -169,7 +168,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void aHungReplicationIsNamedAndDoneElsewhere() {
-    start(new OptionValues().set("terminating", true));
+    start("terminating=true");
     IntStream.range(0, 3)
         .forEach(
             engine ->
@@ -182,7 +181,7 @@ class ControllerTest implements ControllerActions {
 
   @Test
   void aSkippedCheckpointFailsTheRun() {
-    start(new OptionValues());
+    start("");
     sequences.put(0, 1L);
     send(0, 1, 10);
     assertThat(controller.result().error()).contains("broke the protocol");
@@ -200,7 +199,7 @@ class ControllerTest implements ControllerActions {
   }
 
   @Override
-  public void advise(String text) {
+  public void warn(String text) {
     advice.add(text);
   }
 }

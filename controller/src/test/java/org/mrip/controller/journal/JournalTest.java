@@ -146,7 +146,8 @@ class JournalTest {
         .forEach(i -> body[i] = (byte) (random.nextInt(3) == 0 ? random.nextInt() : 0));
     body[0] = (byte) "ARONJEC?".charAt(random.nextInt(8));
     try {
-      assertThat(EventCodec.encode(EventCodec.decode(ByteBuffer.wrap(body)))[0]).isEqualTo(body[0]);
+      assertThat(EventCodec.encode(new EventCodec().decode(ByteBuffer.wrap(body)))[0])
+          .isEqualTo(body[0]);
     } catch (IOException refused) {
       assertThat(refused).message().isNotBlank();
     }

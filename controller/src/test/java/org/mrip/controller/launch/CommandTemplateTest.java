@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.mrip.controller.config.Simulator;
 
 class CommandTemplateTest {
   @Property(tries = 10, seed = "4")
@@ -26,7 +27,8 @@ class CommandTemplateTest {
   void placeholdersAreReplacedOnceAndOthersAreLeft() {
     CommandTemplate program =
         new CommandTemplate(
-            List.of("sim", "--id={engine}", "{label}", "{print $1}"),
+            new Simulator.Program(
+                List.of("sim", "--id={engine}", "{label}", "{print $1}"), false, 30),
             Path.of("."),
             Map.of("label", "$1 {engine}", "unused", "1"));
     assertThat(program.words(3, 7, Map.of("label", "$1 {engine}")))

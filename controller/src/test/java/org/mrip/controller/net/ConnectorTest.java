@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mrip.controller.eventloop.ConnectionHandler;
 import org.mrip.controller.eventloop.Peer;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.proto.Message;
 
 class ConnectorTest {
@@ -18,8 +19,8 @@ class ConnectorTest {
     String text = "x".repeat(1 << 15);
     for (int round = 0; round < 5; round++) {
       CompletableFuture<Integer> heard = new CompletableFuture<>();
-      try (Server server = new Server((hello, peer) -> new Answering(peer, heard))) {
-        try (Connector connector = new Connector(server.join(), "host")) {
+      try (Server server = new Server((hello, peer) -> new Answering(peer, heard), RunLog.NONE)) {
+        try (Connector connector = new Connector(server.join(), "host", RunLog.NONE)) {
           Peer run = connector.connect(peer -> new Answering(null, new CompletableFuture<>()));
           for (int engine = 0; engine < logs; engine++) {
             run.send(new Message.Report(engine, Message.Report.Kind.LOG, text));

@@ -11,10 +11,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
-import org.mrip.controller.config.OptionValues;
-import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.config.Specs;
 import org.mrip.controller.eventloop.EngineLauncher;
+import org.mrip.controller.eventloop.EventStore;
+import org.mrip.controller.eventloop.RemoteEngines;
 import org.mrip.controller.eventloop.RunListener;
+import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.eventloop.RunLoop;
 import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.engine.Engine;
@@ -31,9 +33,8 @@ class ServerTest {
   @Test
   void aRunSurvivesBadConnections() throws Exception {
     RunLoop loop =
-        new RunLoop(
-            RunSpec.parse(new OptionValues().set("engines", 1).set("seed", 1)), RunListener.NONE);
-    try (Server server = new Server(loop.context())) {
+        new RunLoop(Specs.of("engines=1 seed=1"), RunListener.NONE, RunLog.NONE, EventStore.NONE);
+    try (Server server = new Server(loop.queue(), RunLog.NONE)) {
       CompletableFuture<RunOutcome> outcome =
           CompletableFuture.supplyAsync(
               () ->
@@ -44,7 +45,8 @@ class ServerTest {
 
                         @Override
                         public void close() {}
-                      }));
+                      },
+                      RemoteEngines.NONE));
       Map<String, String> environment = new HashMap<>(server.environment());
       String token = environment.get(Environment.TOKEN);
       int port = Integer.parseInt(environment.get(Environment.CONTROLLER).split(":", -1)[1]);

@@ -3,11 +3,13 @@ package org.mrip.controller.report.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mrip.controller.config.RepeatCommand;
 import org.mrip.controller.report.CoverageReport;
+import org.mrip.controller.report.CoverageResult;
 import org.mrip.controller.report.CoverageTally;
 import org.mrip.controller.stats.data.Proportion;
-import org.mrip.controller.study.CoverageStudy;
 import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Version;
 
 /** The view of a coverage study: its coverage against the nominal level. */
 public final class CoverageView {
@@ -16,7 +18,7 @@ public final class CoverageView {
 
   private CoverageView() {}
 
-  public static View of(CoverageStudy study, String command) {
+  public static View of(CoverageResult study) {
     List<CoverageTally> tallies = study.tallies();
     String headline =
         tallies.isEmpty()
@@ -71,12 +73,12 @@ public final class CoverageView {
         .charts(tallies.stream().map(t -> chart(t, study.runs())).toList());
     return view.close(
         low,
-        command,
+        RepeatCommand.of(study.spec()),
         "The seed is " + study.spec().seed() + ".",
         "Coverage was counted over "
             + Figures.count(study.runs(), "independent run")
             + ", each as follows. "
-            + MethodSentence.of(study.spec(), study.spec().engines()));
+            + MethodSentence.of(study.spec(), study.spec().engines(), Version.CURRENT));
   }
 
   private static Chart chart(CoverageTally tally, int runs) {

@@ -114,11 +114,7 @@ public final class LivePage implements AutoCloseable {
     if (askedAt != 0 && (double) (System.nanoTime() - askedAt) < PARTING_SECONDS * 1e9) {
       view = ended.get();
       last = true;
-      boolean interrupted = Thread.interrupted();
-      var unused = Threads.await(lastSeen, PARTING_SECONDS);
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
+      Threads.awaitUninterruptibly(lastSeen, PARTING_SECONDS);
     }
   }
 

@@ -8,6 +8,7 @@ import org.mrip.controller.core.PlotData;
 import org.mrip.controller.stats.data.CriticalValues;
 import org.mrip.controller.stats.data.Diagnostics;
 import org.mrip.controller.text.Figures;
+import org.mrip.result.Estimand;
 import org.mrip.result.MeasureResult;
 
 /** The plots of one row of a run's result. */
@@ -21,7 +22,7 @@ final class MeasureCharts {
 
   static List<Chart> of(MeasureResult result, PlotData plotData) {
     Diagnostics seen = plotData.diagnostics();
-    if (seen == null || plotData.checks().isEmpty()) {
+    if (seen == null) {
       return List.of();
     }
     // The first looks swing so widely that they would flatten the rest.
@@ -32,9 +33,12 @@ final class MeasureCharts {
     if (checks.stream().filter(check -> !Double.isNaN(check.lower())).count() >= ENOUGH_BELIEVED) {
       checks = checks.stream().dropWhile(check -> Double.isNaN(check.lower())).toList();
     }
-    boolean quantile = result.name().matches(".*:p[0-9.]+");
+    boolean quantile = result.estimand() instanceof Estimand.Quantile;
     String unit = quantile ? "share below the quantile" : "mean";
-    List<Chart> charts = new ArrayList<>(List.of(estimate(result, checks)));
+    List<Chart> charts = new ArrayList<>();
+    if (!checks.isEmpty()) {
+      charts.add(estimate(result, checks));
+    }
     if (checks.stream().anyMatch(check -> check.upper() > check.lower())) {
       charts.add(precision(result, checks));
     }

@@ -15,11 +15,13 @@ import org.mrip.controller.text.Values;
 final class MethodSentence {
   private MethodSentence() {}
 
-  static String of(RunSpec spec, int engines) {
-    Set<Goal> goals = new LinkedHashSet<>(spec.takesAll() ? List.of(spec.common()) : List.of());
-    spec.named().values().forEach(goals::addAll);
+  static String of(RunSpec spec, int engines, String version) {
+    Set<Goal> goals =
+        new LinkedHashSet<>(
+            spec.goals().includesUnnamed() ? List.of(spec.goals().common()) : List.of());
+    spec.goals().named().values().forEach(goals::addAll);
     String data =
-        spec.design().terminating()
+        spec.terminating()
             ? "independent terminating replications, taken in order of their index"
             : Figures.count(engines, "independent replication")
                 + (spec.recorded() ? ", as recorded" : engines > 1 ? " run in parallel" : "")
@@ -36,11 +38,13 @@ final class MethodSentence {
             .map(goal -> target(goal.target()))
             .distinct()
             .collect(Collectors.joining(" or, for other measures, "));
-    return "Estimates were made with mrip from "
+    return "Estimates were made with mrip "
+        + version
+        + " from "
         + data
         + ". The "
-        + Figures.level(spec.confidence())
-        + (spec.joint() ? " joint (Bonferroni)" : "")
+        + Figures.level(spec.goals().confidence())
+        + (spec.goals().joint() ? " joint (Bonferroni)" : "")
         + " confidence intervals came from "
         + methods
         + (spec.guarded() ? ", under a guard against early stopping" : "")

@@ -10,12 +10,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.Pace;
 import org.mrip.controller.config.ParameterGrid;
+import org.mrip.controller.config.RepeatCommand;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.core.RunProgress;
 import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.controller.report.ComparisonReport;
 import org.mrip.controller.report.ResultTable;
 import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Version;
+import org.mrip.result.ComparisonResult;
+import org.mrip.result.Estimand;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
@@ -29,11 +33,9 @@ public final class RunView {
   private static final int MOST_PLOTTED = 200;
 
   private final RunSpec spec;
-  private final String command;
 
-  public RunView(RunSpec spec, String command) {
+  public RunView(RunSpec spec) {
     this.spec = spec;
-    this.command = command;
   }
 
   /** Returns the view of a run that has ended. {@code notes} follow the answer. */
@@ -58,7 +60,8 @@ public final class RunView {
         outcome.progress().get(),
         notes,
         result.warnings(),
-        title -> true);
+        title -> true,
+        result.version());
   }
 
   /**
@@ -68,8 +71,7 @@ public final class RunView {
   public View running(RunProgress progress, List<String> warnings, Predicate<String> open) {
     List<RunProgress.Row> holding =
         progress.rows().stream().filter(RunProgress.Row::holdsRun).toList();
-    double left =
-        holding.stream().mapToDouble(RunProgress.Row::secondsLeft).max().orElse(Double.NaN);
+    double left = progress.secondsLeft();
     String detail =
         "Running for "
             + Figures.duration(progress.seconds())
@@ -89,7 +91,8 @@ public final class RunView {
         progress,
         List.of(),
         warnings,
-        open);
+        open,
+        Version.CURRENT);
   }
 
   private View build(
@@ -99,11 +102,12 @@ public final class RunView {
       RunProgress progress,
       List<String> notes,
       List<String> warnings,
-      Predicate<String> open) {
+      Predicate<String> open,
+      String version) {
     List<String> verdicts =
         status == null || status == RunStatus.FAILED
             ? List.of()
-            : ComparisonReport.sentences(measures, spec.design());
+            : ComparisonReport.sentences(measures, spec);
     View view =
         new View(
             verdicts.size() == 1 ? verdicts.get(0) : headline(status, measures), status, detail);
@@ -126,7 +130,7 @@ public final class RunView {
       MeasureResult measure = measures.get(i);
       String title = "Measure: " + ResultTable.label(measure, spec);
       boolean first =
-          (!spec.design().compares() || isDifference(measure)) && opened++ < OPEN_MEASURES;
+          !(measure.estimand() instanceof Estimand.ConfigurationMean) && opened++ < OPEN_MEASURES;
       View.Section section = view.section(title, first);
       if (first || open.test(title)) {
         section.charts(MeasureCharts.of(measure, progress.rows().get(i).plotData().get()));
@@ -145,7 +149,10 @@ public final class RunView {
           .table("rllrr", engines(progress));
     }
     return view.close(
-        warnings, command, repeats(spec), MethodSentence.of(spec, progress.engines().size()));
+        warnings,
+        RepeatCommand.of(spec),
+        repeats(spec),
+        MethodSentence.of(spec, progress.engines().size(), version));
   }
 
   private static List<List<String>> engines(RunProgress progress) {
@@ -177,7 +184,7 @@ public final class RunView {
     }
     return "The seed is "
         + spec.seed()
-        + (spec.design().terminating()
+        + (spec.terminating()
             ? ". It gives the same digits on any engines."
             : spec.pace() == Pace.LOCKSTEP
                 ? ". It gives the same digits, unless engines were lost or added, or the run was"
@@ -191,8 +198,8 @@ public final class RunView {
           ? "Waiting for the first observations"
           : status == RunStatus.FAILED ? "The run failed" : "Nothing was observed";
     }
-    if (spec.design().compares()) {
-      return "Differences from " + ParameterGrid.describe(spec.design().configurations().get(0));
+    if (spec.compares()) {
+      return "Differences from " + ParameterGrid.describe(spec.configurations().get(0));
     }
     MeasureResult first = measures.get(0);
     if (!first.hasInterval()) {
@@ -201,31 +208,29 @@ public final class RunView {
     return first.name()
         + " is "
         + Figures.plusOrMinus(first.estimate(), first.halfWidth())
-        + (status == null ? " so far" : ", at " + Figures.level(spec.confidence()) + " confidence");
-  }
-
-  private boolean isDifference(MeasureResult measure) {
-    return spec.design().isDifference(measure.name());
+        + (status == null
+            ? " so far"
+            : ", at " + Figures.level(spec.goals().confidence()) + " confidence");
   }
 
   private List<Chart> differences(List<MeasureResult> measures) {
     List<String> names =
-        spec.design().configurations().stream().skip(1).map(ParameterGrid::describe).toList();
+        spec.configurations().stream().skip(1).map(ParameterGrid::describe).toList();
     List<Chart> charts = new ArrayList<>();
-    measures.stream()
-        .filter(this::isDifference)
+    ComparisonReport.differences(measures).stream()
         .collect(
             Collectors.groupingBy(
-                m -> spec.design().measure(m.name()), LinkedHashMap::new, Collectors.toList()))
+                ComparisonResult.Difference::measure, LinkedHashMap::new, Collectors.toList()))
         .forEach(
-            (measure, rows) -> {
-              double margin =
-                  Double.parseDouble(rows.get(0).details().getOrDefault("margin", "NaN"));
+            (measure, differences) -> {
+              double margin = differences.get(0).margin();
+              List<MeasureResult> rows =
+                  differences.stream().map(ComparisonResult.Difference::result).toList();
               charts.add(
                   new Chart(
                           measure
                               + ": difference from "
-                              + ParameterGrid.describe(spec.design().configurations().get(0)),
+                              + ParameterGrid.describe(spec.configurations().get(0)),
                           "configuration",
                           "difference",
                           IntStream.range(0, rows.size()).boxed())

@@ -10,15 +10,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.ParameterGrid;
+import org.mrip.controller.config.RepeatCommand;
+import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.report.SweepReport;
-import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.Figures;
+import org.mrip.controller.text.Version;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.RunStatus;
+import org.mrip.result.SweepResult;
 
 /** The view of a sweep: each measure's curves over the first parameter, with their intervals. */
 public final class SweepView {
@@ -30,23 +34,23 @@ public final class SweepView {
   private SweepView() {}
 
   /** Returns the view of the points that are done. While one runs, {@code running} says which. */
-  public static View of(Sweep sweep, String command, @Nullable String running) {
-    List<Sweep.Point> points = sweep.done();
-    String done = points.size() + " of " + Figures.count(sweep.size(), "point");
+  public static View of(SweepReport sweep, @Nullable String running) {
+    List<SweepResult.Point> points = sweep.result().points();
+    String done = sweep.pointsDone();
     String detail =
         running != null
             ? done + " done. " + running
-            : sweep.status() == RunStatus.CONVERGED
+            : sweep.result().status() == RunStatus.CONVERGED
                 ? "Every target was met, at " + done + "."
                 : "Not every target was met; " + done + " ran.";
     View view =
         new View(
-            "A sweep over " + Figures.list(sweep.varied()),
-            running == null ? sweep.status() : null,
+            "A sweep over " + Figures.list(sweep.spec().varied()),
+            running == null ? sweep.result().status() : null,
             detail);
     List<Chart> charts =
         points.stream()
-            .flatMap(point -> point.outcome().result().measures().stream())
+            .flatMap(point -> point.result().measures().stream())
             .map(MeasureResult::name)
             .distinct()
             .flatMap(name -> charts(sweep, points, name))
@@ -59,17 +63,25 @@ public final class SweepView {
                     "These are the first " + MOST_CHARTS + " plots; the table has every figure.")
                 : List.of())
         .charts(charts.subList(0, Math.min(MOST_CHARTS, charts.size())));
-    view.section("Answer", true).table(SweepReport.alignments(sweep), SweepReport.rows(sweep));
+    view.section("Answer", true).table(sweep.alignments(), sweep.rows());
+    RunSpec run = sweep.spec().first();
+    String versions =
+        points.stream()
+            .map(point -> point.result().version())
+            .distinct()
+            .collect(Collectors.joining(" and "));
     return view.close(
-        SweepReport.warnings(sweep),
-        command,
-        RunView.repeats(sweep.spec()),
+        sweep.warnings(),
+        RepeatCommand.of(run),
+        RunView.repeats(run),
         "Each point was a run of its own. "
-            + MethodSentence.of(sweep.spec(), sweep.spec().engines()));
+            + MethodSentence.of(
+                run, run.engines(), versions.isEmpty() ? Version.CURRENT : versions));
   }
 
-  private static Stream<Chart> charts(Sweep sweep, List<Sweep.Point> points, String measure) {
-    String axis = sweep.varied().get(0);
+  private static Stream<Chart> charts(
+      SweepReport sweep, List<SweepResult.Point> points, String measure) {
+    String axis = sweep.spec().varied().get(0);
     List<String> values =
         new ArrayList<>(
             points.stream()
@@ -84,10 +96,10 @@ public final class SweepView {
       values.sort(Comparator.comparingDouble(Double::parseDouble));
     }
     Map<String, Map<String, MeasureResult>> curves = new LinkedHashMap<>();
-    for (Sweep.Point point : points) {
+    for (SweepResult.Point point : points) {
       Map<String, String> others = new LinkedHashMap<>(point.parameters());
       String value = others.remove(axis);
-      point.outcome().result().measures().stream()
+      point.result().measures().stream()
           .filter(m -> m.name().equals(measure) && m.hasInterval())
           .forEach(
               m ->
@@ -103,7 +115,10 @@ public final class SweepView {
       if (drawn++ % CURVES == 0) {
         Chart chart =
             new Chart(
-                measure + ", with " + Figures.level(sweep.spec().confidence()) + " intervals",
+                measure
+                    + ", with "
+                    + Figures.level(sweep.spec().first().goals().confidence())
+                    + " intervals",
                 axis,
                 measure,
                 IntStream.range(0, values.size())

@@ -3,96 +3,28 @@ package org.mrip.controller.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.core.RunProgress;
-import org.mrip.controller.eventloop.RunListener;
 import org.mrip.controller.text.Figures;
 
-/** Shows how far each measure has come, those that hold the run first. */
-public final class ProgressDisplay implements RunListener {
+/** Says how far each measure has come. Those that the run is waiting for come first. */
+public final class ProgressText {
   private static final int MOST_ROWS = 12;
   private static final int MOST_IN_LINE = 3;
 
-  /** More would not fit a frame. */
-  private static final int MOST_ENGINES = 20_000;
-
-  private final StatusArea area;
   private final RunSpec spec;
   private final String prefix;
 
-  /** Makes a display. The prefix says which run of several this is, if any. */
-  public ProgressDisplay(StatusArea area, RunSpec spec, String prefix) {
+  /** Makes the text for a run. The prefix says which run of several this is, if any. */
+  public ProgressText(RunSpec spec, String prefix) {
     this.prefix = prefix;
-    this.area = area;
+
     this.spec = spec;
   }
 
-  @Override
-  public void progress(Supplier<RunProgress> progress) {
-    area.show(() -> lines(progress.get()), () -> line(progress.get()));
-  }
-
-  @Override
-  public void advise(String text) {
-    area.warn(text);
-  }
-
-  @Override
-  public String describe(RunProgress progress, boolean json) {
-    if (json) {
-      return Json.text(
-          Json.object(
-              "format",
-              ResultData.FORMAT,
-              "status",
-              "running",
-              "seed",
-              String.valueOf(spec.seed()),
-              "seconds",
-              progress.seconds(),
-              "measures",
-              progress.rows().stream().map(ProgressDisplay::json).toList(),
-              "engines",
-              progress.engines().stream().limit(MOST_ENGINES).map(ProgressDisplay::json).toList()));
-    }
-    Columns engines = new Columns("rllr").row("engine", "host", "state", "observations");
-    progress.engines().stream()
-        .limit(MOST_ENGINES)
-        .forEach(
-            e ->
-                engines.row(
-                    String.valueOf(e.id()),
-                    e.host().isEmpty() ? "here" : e.host(),
-                    e.state(),
-                    Figures.count(e.observations())));
-    return String.join("\n", lines(progress)) + "\n\n" + engines;
-  }
-
-  static Map<String, @Nullable Object> json(RunProgress.EngineProgress engine) {
-    return Json.object(
-        "id",
-        engine.id(),
-        "host",
-        engine.host(),
-        "status",
-        engine.state(),
-        "observations",
-        engine.observations(),
-        "rate",
-        engine.rate());
-  }
-
-  static Map<String, @Nullable Object> json(RunProgress.Row row) {
-    Map<String, @Nullable Object> object = ResultData.json(row.result());
-    object.putAll(Json.object("phase", row.phase(), "secondsLeft", row.secondsLeft()));
-    return object;
-  }
-
-  private List<String> lines(RunProgress progress) {
+  /** Returns a table of the measures and a summary, for a terminal. */
+  public List<String> lines(RunProgress progress) {
     Columns table =
         new Columns("llrrrr")
             .row("measure", "phase", "estimate", "precision", "observations", "time left");
@@ -116,6 +48,7 @@ public final class ProgressDisplay implements RunListener {
     return lines;
   }
 
+  /** Returns one line, for a log. */
   public String line(RunProgress progress) {
     List<RunProgress.Row> holding = holding(progress);
     return summary(progress)

@@ -1,0 +1,148 @@
+package org.mrip.controller.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.config.ParameterGrid;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.core.RunProgress;
+import org.mrip.controller.eventloop.RunLog;
+import org.mrip.controller.net.JoinAddress;
+import org.mrip.controller.report.ProgressText;
+import org.mrip.controller.report.StatusArea;
+import org.mrip.controller.report.SweepReport;
+import org.mrip.controller.report.page.LivePage;
+import org.mrip.controller.report.page.RunView;
+import org.mrip.controller.report.page.SweepView;
+import org.mrip.controller.report.page.View;
+import org.mrip.controller.runtime.Report;
+import org.mrip.controller.study.SweepObserver;
+import org.mrip.controller.text.BadInput;
+
+/** Shows a command's progress on the terminal and on the live page, and prints its result. */
+final class Console implements SweepObserver, AutoCloseable {
+  private final Terminal terminal;
+  private final FormatOptions format;
+  private final WebOptions web;
+  private final StatusArea area;
+  private final RunLog log;
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable RunSpec spec;
+  private @Nullable SweepReport sweep;
+  private String prefix = "";
+  private @Nullable LivePage page;
+  private @Nullable Supplier<View> finalView;
+  private int exitStatus = ExitStatus.FAILED;
+
+  Console(Terminal terminal, FormatOptions format, WebOptions web, VerboseOption verbose) {
+    if (format.json && format.csv) {
+      throw new BadInput("give --json or --csv, not both; --out DIR keeps each");
+    }
+    this.terminal = terminal;
+    this.format = format;
+    this.web = web;
+    // Progress that is redrawn in place would erase the lines of the log.
+    area = new StatusArea(terminal.err(), terminal.interactive() && !verbose.isOn(), format.quiet);
+    log = verbose.open(terminal);
+  }
+
+  StatusArea area() {
+    return area;
+  }
+
+  RunLog log() {
+    return log;
+  }
+
+  /** Returns the exit status for the report that has been printed. */
+  int exitStatus() {
+    return exitStatus;
+  }
+
+  @Override
+  public void nextPoint(SweepReport done, Map<String, String> point) {
+    sweep = done;
+    prefix =
+        "point "
+            + (done.result().points().size() + 1)
+            + " of "
+            + done.spec().points().size()
+            + " ("
+            + ParameterGrid.describe(point)
+            + "), ";
+  }
+
+  @Override
+  public void starting(RunSpec started) {
+    spec = started;
+    if (page == null) {
+      page = web.open();
+      if (page != null) {
+        area.say("watch at " + page.address());
+      }
+    }
+  }
+
+  /** Prints the join line: with the table, but not among JSON or CSV. */
+  @Override
+  public void listening(JoinAddress address) {
+    PrintWriter to = format.json || format.csv ? terminal.err() : terminal.out();
+    to.println("mrip engine " + address.line());
+    to.flush();
+  }
+
+  @Override
+  public void progress(Supplier<RunProgress> progress) {
+    RunSpec running = requireNonNull(spec);
+    ProgressText text = new ProgressText(running, prefix);
+    area.show(() -> text.lines(progress.get()), () -> text.line(progress.get()));
+    if (page != null) {
+      page.refresh(
+          open ->
+              sweep == null
+                  ? new RunView(running)
+                      .running(progress.get(), List.copyOf(warnings), open::contains)
+                  : SweepView.of(sweep, "Now at " + text.line(progress.get()) + "."));
+    }
+  }
+
+  @Override
+  public void warn(String text) {
+    area.warn(text);
+    warnings.add(text);
+  }
+
+  @Override
+  public void finished(Report report) {
+    log.close();
+    report.warnings().forEach(area::warn);
+    if (report.error() != null) {
+      area.say(report.error());
+    } else if (format.csv) {
+      report.notes().forEach(area::say);
+    }
+    area.clear();
+    terminal
+        .out()
+        .print((format.json ? report.json() : format.csv ? report.csv() : report.table()).get());
+    terminal.out().flush();
+    exitStatus = ExitStatus.of(report.status(), report.usageError());
+    finalView = report.view();
+  }
+
+  @Override
+  public void close() {
+    log.close();
+    if (page != null) {
+      if (finalView != null) {
+        page.finish(finalView);
+      }
+      page.close();
+    }
+  }
+}

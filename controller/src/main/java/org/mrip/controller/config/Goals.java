@@ -1,0 +1,53 @@
+package org.mrip.controller.config;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.mrip.controller.stats.stopping.Target;
+import org.mrip.result.Estimand;
+
+/**
+ * All that is wanted of a run's measures.
+ *
+ * @param common the goal of a measure that {@code --measure} does not name
+ * @param named the goals of the measures that it names, in order
+ * @param joint whether the confidence level holds for all intervals at once
+ * @param everyMethod whether each estimate is also shown under all the other methods
+ * @param histogramBits the bits of mantissa in the histogram of each measure that has one
+ */
+public record Goals(
+    Goal common,
+    Map<String, List<Goal>> named,
+    double confidence,
+    boolean joint,
+    boolean everyMethod,
+    Map<String, Integer> histogramBits) {
+  public List<Goal> forMeasure(String measure) {
+    return named.getOrDefault(measure, List.of(common));
+  }
+
+  /** Returns the common goal and all the named ones. */
+  public Stream<Goal> all() {
+    return Stream.concat(Stream.of(common), named.values().stream().flatMap(List::stream));
+  }
+
+  public Target target(Estimand estimand) {
+    double quantile = estimand instanceof Estimand.Quantile q ? q.probability() : 0;
+    return forMeasure(estimand.measure()).stream()
+        .filter(goal -> goal.quantile() == quantile)
+        .findFirst()
+        .orElse(common)
+        .target();
+  }
+
+  /** Whether unnamed measures are estimated too. Naming one as report-only excludes no other. */
+  public boolean includesUnnamed() {
+    return named.values().stream().flatMap(List::stream).allMatch(Goal::reportOnly);
+  }
+
+  /** Returns the names of the measures that engines need to send, or none if they send all. */
+  Set<String> wantedNames() {
+    return includesUnnamed() ? Set.of() : named.keySet();
+  }
+}

@@ -1,0 +1,341 @@
+package org.mrip.controller.config;
+
+import static org.mrip.controller.config.Task.ANALYZE;
+import static org.mrip.controller.config.Task.COVERAGE;
+import static org.mrip.controller.config.Task.ENGINE;
+import static org.mrip.controller.config.Task.RESUME;
+import static org.mrip.controller.config.Task.RUN;
+import static org.mrip.controller.config.Task.SERVE;
+import static org.mrip.controller.config.Task.SWEEP;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import org.mrip.controller.text.Values;
+
+/**
+ * Every option that describes a run. The command's flags, its help, the names in a configuration
+ * file and the keys in a journal all come from this table. A constant's name is part of those
+ * formats, so it cannot change.
+ */
+public enum Option {
+  MODEL(
+      Group.COMMON,
+      Scope.SIMULATOR,
+      "NAME",
+      "A built-in model (see mrip models), or a class that implements org.mrip.engine.Model."),
+  SET(Group.COMMON, Scope.SIMULATOR, "KEY=VALUE...", "A parameter of the model."),
+  ENGINES(
+      Group.COMMON,
+      Scope.ENGINE_COUNT,
+      "N",
+      "How many engines. Default: the number of cores, or as many as a resumed run had."),
+  PRECISION(
+      Group.COMMON,
+      Scope.TARGET,
+      "5%",
+      "The half-width wanted, relative to the estimate, as 5% or 0.05. Default: 5%."),
+  ABSOLUTE(
+      Group.COMMON,
+      Scope.TARGET,
+      "X",
+      "The half-width wanted, in the measure's units. Alone it replaces the relative target; with"
+          + " --precision, either is enough."),
+  CONFIDENCE(Group.COMMON, Scope.TARGET, "95%", "The confidence level. Default: 95%."),
+  MEASURE(
+      Group.COMMON,
+      Scope.ANALYSIS,
+      "NAME[:key=value,...]...",
+      "A measure to estimate, with its own precision, absolute, method, quantile or report-only."
+          + " Default: all."),
+  SEED(
+      Group.COMMON,
+      Scope.EXPERIMENT,
+      "S",
+      "The master seed. Default: a fresh one, printed with the result."),
+
+  CLASSPATH(Group.SIMULATOR, Scope.SIMULATOR, "PATH", "Where the model's class is."),
+  STDOUT(
+      Group.SIMULATOR,
+      Scope.SIMULATOR,
+      "",
+      "The program prints its observations, as lines of VALUE, NAME VALUE or NAME VALUE WEIGHT."),
+  TERMINATING(
+      Group.SIMULATOR,
+      Scope.EXPERIMENT,
+      "",
+      "Each replication gives one value of each measure, and has no warm-up. A program that exits"
+          + " is started again."),
+  PACE(
+      Group.SIMULATOR,
+      Scope.EXPERIMENT,
+      "lockstep|free",
+      "lockstep, the default on one machine, gives one answer for one seed; free does not make fast"
+          + " engines wait for slow ones."),
+  CONNECT_TIMEOUT(
+      Group.SIMULATOR,
+      Scope.SIMULATOR,
+      "TIME",
+      "How long a program may take to connect. Default: 30s."),
+
+  TIME(
+      Group.FILES,
+      Scope.FILES,
+      "COLUMN",
+      "The time column, by name or number, or none. The measures then hold their values until the"
+          + " next row, and are averaged over time."),
+  WEIGHT(Group.FILES, Scope.FILES, "COLUMN", "The weight column, by name or number, or none."),
+  SEPARATOR(
+      Group.FILES,
+      Scope.FILES,
+      "NAME",
+      "tab, semicolon, bar, space or comma. Default: found from the file."),
+  DECIMAL(
+      Group.FILES, Scope.FILES, "point|comma", "The decimal mark. Default: found from the file."),
+  REGENERATE_AT(
+      Group.FILES,
+      Scope.FILES,
+      "VALUE",
+      "A row whose first measure has this value starts a regeneration cycle, as a wait of 0 does."),
+
+  TRUTH(
+      Group.COVERAGE,
+      Scope.STUDY,
+      "NAME=VALUE...",
+      "A measure's true value. Built-in models know their own."),
+  RUNS(
+      Group.COVERAGE,
+      Scope.STUDY,
+      "N",
+      "Do exactly this many runs. Default: until 200 intervals have missed the true value, and then"
+          + " until --coverage-precision is met."),
+  COVERAGE_PRECISION(
+      Group.COVERAGE, Scope.STUDY, "0.01", "The half-width wanted on the coverage. Default: 0.01."),
+  MAX_RUNS(
+      Group.COVERAGE,
+      Scope.STUDY,
+      "N",
+      "Give up on that precision after this many runs. Default: 100,000."),
+  SPEEDS(
+      Group.COVERAGE,
+      Scope.STUDY,
+      "A,B,...",
+      "With --pace free, how many observations each engine of a built-in model makes in a unit of"
+          + " simulated time. The list repeats."),
+  JOINS(
+      Group.COVERAGE,
+      Scope.STUDY,
+      "A,B,...",
+      "With --pace free, the simulated times at which the engines start. The list repeats."),
+  COMPARE(Group.COVERAGE, Scope.STUDY, "", "Repeat a comparison, as mrip compare does it."),
+
+  MARGIN(
+      Group.COMPARISON,
+      Scope.COMPARISON,
+      "X|X%",
+      "A difference too small to matter, in the measure's units or as a share of the first mean."
+          + " Default: 1%, or 2.5 times --absolute."),
+  INDEPENDENT(
+      Group.COMPARISON, Scope.COMPARISON, "", "Give each configuration random numbers of its own."),
+
+  METHOD(
+      Group.STATISTICS,
+      Scope.ANALYSIS,
+      "NAME[:key=value,...]",
+      "The interval estimator; see mrip methods. Default: auto."),
+  WARMUP(
+      Group.STATISTICS,
+      Scope.ANALYSIS,
+      "RULE",
+      "auto (default), schruben, mser, none, or a count per engine."),
+  GUARD(
+      Group.STATISTICS,
+      Scope.ANALYSIS,
+      "on|off",
+      "The guard against stopping too early. off gives a method as it was published. Default: on."),
+  JOINT(
+      Group.STATISTICS,
+      Scope.TARGET,
+      "",
+      "Make the confidence level hold for all measures at once."),
+
+  MIN_OBSERVATIONS(
+      Group.LIMITS,
+      Scope.TARGET,
+      "N",
+      "Per measure, over all engines. Default: 5,000, or 0 with --guard off or --terminating."),
+  MAX_OBSERVATIONS(Group.LIMITS, Scope.TARGET, "N", "End when any measure has this many."),
+  MAX_TIME(Group.LIMITS, Scope.TARGET, "TIME", "End after this long, as 90s, 15m, 2h or 1d."),
+  PATIENCE(
+      Group.LIMITS,
+      Scope.TARGET,
+      "N",
+      "Give up on a measure that makes no progress after this many observations. Default: 10"
+          + " million, or 100,000 replications."),
+
+  HOSTS(
+      Group.NETWORK,
+      Scope.REMOTE,
+      "a:8,b:4",
+      "Run that many engines on each host, through ssh. It may also name a file of hosts."),
+  HOSTS_FILE(Group.NETWORK, Scope.REMOTE, "FILE", "The same, with one HOST[:N] a line."),
+  SSH_OPTION(
+      Group.NETWORK,
+      Scope.REMOTE,
+      "ARG...",
+      "An argument for ssh, as in --ssh-option=-Fmy-config."),
+  SLURM(Group.NETWORK, Scope.REMOTE, "", "Run the engines through srun."),
+  SLURM_OPTION(
+      Group.NETWORK,
+      Scope.REMOTE,
+      "ARG...",
+      "An argument for srun, as in --slurm-option=--time=60."),
+  REMOTE_MRIP(
+      Group.NETWORK,
+      Scope.REMOTE,
+      "PATH",
+      "Where mrip is on the hosts. Default: where it is here, or else on their PATH."),
+  LISTEN(
+      Group.NETWORK,
+      Scope.LISTENER,
+      "ADDRESS[:PORT]",
+      "Where hosts connect, with TLS. Default for serve and --slurm: every address, and a free"
+          + " port."),
+  GIVE_UP(
+      Group.NETWORK,
+      Scope.LISTENER,
+      "TIME",
+      "How long a host and the controller wait for each other when their connection is lost."
+          + " Default: 10m."),
+
+  /** The words of a program's command. This and the options below have no flag. */
+  COMMAND,
+  /** A file to analyse. */
+  FILE,
+  /** A word of the command line, kept so that a report can show it. */
+  ARGUMENT,
+  /** The class of a model that Java code gave as an object. */
+  MODEL_OBJECT,
+  /** {@code served} if hosts join by hand. */
+  SOURCE,
+  /** One entry of the list of hosts. */
+  HOST,
+  /** The lines of {@code name=value} that make one configuration of a comparison. */
+  CONFIGURATION,
+  /** The working folder. */
+  DIRECTORY,
+  /** How many blocks are kept for each engine and measure. */
+  RESOLUTION,
+  /** {@code BITS=NAME}: the bits of mantissa in a measure's histogram. */
+  BITS,
+  /** The description of the simulator that the first host to join brought. */
+  SIMULATOR,
+  /** The version of mrip that started or resumed the run. */
+  VERSION;
+
+  /** The headings under which help lists the options, in order. */
+  public enum Group {
+    COMMON("Common options"),
+    SIMULATOR("The simulator"),
+    FILES("Reading the files"),
+    COVERAGE("The coverage study"),
+    COMPARISON("The comparison"),
+    STATISTICS("Statistical methods"),
+    LIMITS("Limits on the run's length"),
+    NETWORK("Other machines"),
+    OTHER("Output and other options");
+
+    private final String heading;
+
+    Group(String heading) {
+      this.heading = heading;
+    }
+
+    public String heading() {
+      return heading;
+    }
+  }
+
+  /** The tasks that take an option. */
+  private enum Scope {
+    SIMULATOR(RUN, SWEEP, Task.COMPARE, SERVE, COVERAGE, ENGINE),
+    ENGINE_COUNT(RUN, SWEEP, Task.COMPARE, SERVE, COVERAGE, ENGINE, RESUME),
+    EXPERIMENT(RUN, SWEEP, Task.COMPARE, SERVE, COVERAGE),
+    ANALYSIS(RUN, SWEEP, Task.COMPARE, SERVE, COVERAGE, ANALYZE),
+    TARGET(RUN, SWEEP, Task.COMPARE, SERVE, COVERAGE, ANALYZE, RESUME),
+    REMOTE(RUN, SWEEP, Task.COMPARE),
+    LISTENER(RUN, SWEEP, Task.COMPARE, SERVE, RESUME),
+    COMPARISON(Task.COMPARE, COVERAGE),
+    FILES(ANALYZE),
+    STUDY(COVERAGE),
+    NONE;
+
+    @SuppressWarnings("ImmutableEnumChecker") // Set.of gives an immutable set.
+    private final Set<Task> tasks;
+
+    Scope(Task... tasks) {
+      this.tasks = Set.of(tasks);
+    }
+  }
+
+  private static final String REPEATS = "...";
+
+  private final Group group;
+  private final Scope scope;
+  private final String label;
+  private final String help;
+
+  Option() {
+    this(Group.OTHER, Scope.NONE, REPEATS, "");
+  }
+
+  /**
+   * Defines an option that users can give.
+   *
+   * @param label stands for the value in help; empty for a switch, and followed by three dots if
+   *     the option can be repeated
+   */
+  Option(Group group, Scope scope, String label, String help) {
+    this.group = group;
+    this.scope = scope;
+    this.label = label;
+    this.help = help;
+  }
+
+  /** Returns the option with this name, as in {@code max-time}. */
+  public static Optional<Option> named(String name) {
+    return Arrays.stream(values()).filter(option -> Values.name(option).equals(name)).findFirst();
+  }
+
+  public String flag() {
+    return "--" + Values.name(this);
+  }
+
+  public boolean hasFlag() {
+    return scope != Scope.NONE;
+  }
+
+  public boolean isTakenBy(Task task) {
+    return scope.tasks.contains(task);
+  }
+
+  public boolean isSwitch() {
+    return label.isEmpty();
+  }
+
+  public boolean isRepeatable() {
+    return label.endsWith(REPEATS);
+  }
+
+  public Group group() {
+    return group;
+  }
+
+  public String label() {
+    return isRepeatable() ? label.substring(0, label.length() - REPEATS.length()) : label;
+  }
+
+  public String help() {
+    return isRepeatable() ? help + " Repeatable." : help;
+  }
+}

@@ -1,0 +1,124 @@
+package org.mrip.controller.config;
+
+import java.util.List;
+import java.util.Set;
+import org.mrip.controller.stats.interval.Method;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Values;
+import org.mrip.models.ReferenceModel;
+
+/** Refuses options that make no sense together. These checks apply to new runs only. */
+final class RunChecks {
+  private RunChecks() {}
+
+  /** Checks that the task takes each option that was given. */
+  static void checkTaken(Task task, OptionValues given) {
+    for (Option option : given.given()) {
+      if (option.hasFlag() && !option.isTakenBy(task)) {
+        throw new BadInput(
+            task == Task.RESUME
+                ? "a run cannot change its " + option.flag() + " part way; start a new one"
+                : option.flag() + " is not an option of mrip " + Values.name(task));
+      }
+    }
+    if (given.has(Option.HOSTS) || given.has(Option.HOSTS_FILE)) {
+      refuseIf(given.isOn(Option.SLURM), "give --hosts or --slurm, not both");
+      refuseIf(
+          given.has(Option.ENGINES), "--hosts gives the count of engines, as HOST:N; leave out -n");
+    }
+  }
+
+  /** Checks a spec, and returns it. */
+  static RunSpec checked(Task task, RunSpec spec) {
+    spec.goals().all().forEach(goal -> checkGoal(spec, goal));
+    if (spec.simulation().simulator() instanceof Simulator.Recorded recorded) {
+      refuseIf(task != Task.ANALYZE, "recorded output can be analysed, but not swept or compared");
+      checkRecorded(recorded);
+    } else {
+      refuseIf(task == Task.ANALYZE, "there is nothing to analyse; give at least one file");
+      refuseIf(spec.goals().everyMethod(), "--method all is for mrip analyze; name one method");
+      checkSimulator(task, spec);
+    }
+    return spec;
+  }
+
+  private static void checkGoal(RunSpec spec, Goal goal) {
+    boolean regenerative = goal.method() == Method.REGENERATIVE;
+    refuseIf(
+        regenerative && goal.quantile() > 0, "a quantile needs a method other than regenerative");
+    refuseIf(
+        spec.terminating() && (regenerative || goal.method() == Method.REPLICATION),
+        "under --terminating each replication is already one independent value; leave out"
+            + " --method");
+    refuseIf(
+        spec.compares() && (regenerative || goal.quantile() > 0),
+        "a comparison is of means, by a method other than regenerative");
+  }
+
+  private static void checkRecorded(Simulator.Recorded recorded) {
+    refuseIf(
+        recorded.replications() == 0, "there is nothing to analyse; give at least one replication");
+    if (recorded instanceof Simulator.RecordedFiles files) {
+      refuseIf(
+          Set.copyOf(files.names()).size() < files.replications(),
+          "a file is given twice, which would count its values twice");
+    }
+  }
+
+  private static void checkSimulator(Task task, RunSpec spec) {
+    Simulator simulator = spec.simulation().simulator();
+    List<String> command = spec.options().all(Option.COMMAND);
+    if (simulator instanceof Simulator.Unnamed) {
+      refuseIf(
+          task != Task.SERVE && task != Task.ENGINE,
+          "say what to run: --model NAME (see mrip models), or -- COMMAND");
+      return;
+    }
+    if (simulator instanceof Simulator.Program program) {
+      for (String name : spec.simulation().parameters().keySet()) {
+        refuseIf(
+            program.prints() && !program.uses(name),
+            "--set " + name + " has no effect, since {" + name + "} is not in the command");
+      }
+    } else if (!command.isEmpty()) {
+      throw new BadInput(
+          "give --model or a command, not both; \""
+              + command.get(0)
+              + "\" was taken for a command");
+    } else {
+      refuseIf(spec.options().isOn(Option.STDOUT), "--stdout is for a program, given after --");
+    }
+    refuseIf(
+        simulator instanceof Simulator.ModelObject && spec.network().isRemote(),
+        "a model object cannot be sent to other machines; give the name of its class, and its class"
+            + " path there");
+    refuseIf(
+        spec.goals().common().method() == Method.REPLICATION && spec.engines() == 1,
+        "--method replication takes one mean from each engine, so it needs -n 2 or more");
+    // A host does not know yet whether its job will be terminating.
+    if (simulator instanceof Simulator.NamedModel named && task != Task.ENGINE) {
+      spec.simulation().builtInModel().ifPresent(model -> checkBuiltIn(named.name(), model, spec));
+    }
+  }
+
+  private static void checkBuiltIn(String name, ReferenceModel model, RunSpec spec) {
+    try {
+      model.check(spec.simulation().parameters());
+      spec.configurations().forEach(model::check);
+    } catch (IllegalArgumentException e) {
+      throw new BadInput(name + ": " + e.getMessage());
+    }
+    refuseIf(
+        spec.terminating() && !model.canTerminate(),
+        name + " is a steady-state model; leave out --terminating");
+    refuseIf(
+        !spec.terminating() && model.mustTerminate(),
+        name + " is a terminating model; add --terminating");
+  }
+
+  private static void refuseIf(boolean wrong, String message) {
+    if (wrong) {
+      throw new BadInput(message);
+    }
+  }
+}

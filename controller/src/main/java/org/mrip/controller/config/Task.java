@@ -1,0 +1,13 @@
+package org.mrip.controller.config;
+
+/** The things that a user can ask for. Each is a command, and takes its own set of options. */
+public enum Task {
+  RUN,
+  SWEEP,
+  COMPARE,
+  SERVE,
+  COVERAGE,
+  ANALYZE,
+  RESUME,
+  ENGINE
+}

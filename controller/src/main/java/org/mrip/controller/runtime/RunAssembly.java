@@ -1,0 +1,123 @@
+package org.mrip.controller.runtime;
+
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.cluster.AgentLauncher;
+import org.mrip.controller.cluster.HostPool;
+import org.mrip.controller.cluster.SlurmLauncher;
+import org.mrip.controller.cluster.SshLauncher;
+import org.mrip.controller.config.Network;
+import org.mrip.controller.config.RepeatCommand;
+import org.mrip.controller.config.RunSpec;
+import org.mrip.controller.core.RunEvent;
+import org.mrip.controller.eventloop.EngineLauncher;
+import org.mrip.controller.eventloop.EventStore;
+import org.mrip.controller.eventloop.RemoteEngines;
+import org.mrip.controller.eventloop.RunLog;
+import org.mrip.controller.eventloop.RunLoop;
+import org.mrip.controller.eventloop.RunOutcome;
+import org.mrip.controller.journal.RunFolder;
+import org.mrip.controller.launch.LocalSimulator;
+import org.mrip.controller.net.JoinAddress;
+import org.mrip.controller.net.Server;
+import org.mrip.controller.report.LogWriter;
+import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Version;
+
+/** Connects one run's event loop to its engines, its listener, its journal and its log. */
+final class RunAssembly {
+  private final RunSpec spec;
+  private final @Nullable LocalSimulator simulator;
+  private final RunObserver observer;
+  private final RunLog log;
+
+  /** Finds the simulator, or throws {@link BadInput}. Nothing is started or written yet. */
+  RunAssembly(RunSpec spec, RunObserver observer, RunLog log) {
+    this(spec, findSimulator(spec), observer, log);
+  }
+
+  RunAssembly(RunSpec spec, @Nullable LocalSimulator simulator, RunObserver observer, RunLog log) {
+    this.spec = spec;
+    this.simulator = simulator;
+    this.observer = observer;
+    this.log = log;
+  }
+
+  /** Returns the simulator on this machine, or null if all engines are on other machines. */
+  static @Nullable LocalSimulator findSimulator(RunSpec spec) {
+    return spec.network().isRemote() ? null : new LocalSimulator(spec.simulation());
+  }
+
+  /** Runs to the end, with no folder. */
+  RunOutcome run() {
+    observer.starting(spec);
+    log.info("mrip " + Version.CURRENT + " starts: " + RepeatCommand.of(spec));
+    RunLoop loop = new RunLoop(spec, observer, log, EventStore.NONE);
+    return simulator != null && spec.network().listen() == null
+        ? loop.run(simulator.launcher(loop.queue(), null), RemoteEngines.NONE)
+        : runWithListener(loop, null);
+  }
+
+  /** Runs to the end, and goes on from what the folder's journal holds. */
+  RunOutcome runIn(RunFolder folder) {
+    observer.starting(spec);
+    try (LogWriter file = LogWriter.appendingTo(folder.path().resolve(RunFolder.LOG))) {
+      RunLog both = log.and(file);
+      both.info(
+          "mrip "
+              + Version.CURRENT
+              + (folder.stored().isPresent() ? " resumes: " : " starts: ")
+              + RepeatCommand.of(spec));
+      try {
+        RunLoop loop = new RunLoop(spec, observer, both, folder);
+        folder
+            .stored()
+            .ifPresent(
+                stored -> {
+                  stored.replay(loop.controller()::replay);
+                  loop.controller().replay(new RunEvent.Opened(spec.toStored()));
+                });
+        folder.recordOptions(spec.toStored());
+        return runWithListener(loop, folder);
+      } catch (BadInput | UncheckedIOException e) {
+        both.warn("the run cannot go on: " + e.getMessage());
+        throw e;
+      }
+    }
+  }
+
+  /** The listener serves hosts, and the commands that ask for the status or steer the run. */
+  private RunOutcome runWithListener(RunLoop loop, @Nullable RunFolder folder) {
+    HostPool pool =
+        new HostPool(
+            spec,
+            loop,
+            required -> {
+              if (folder != null) {
+                folder.recordOptions(spec.withRequiredSimulator(required).toStored());
+              }
+            });
+    Network network = spec.network();
+    try (Server server = ListenerFactory.open(network, pool, folder, loop.queue().runLog())) {
+      if (network.isServed()
+          || (network.listen() != null && !(network.placement() instanceof Network.Slurm))) {
+        observer.listening(server.join());
+      }
+      return loop.run(launcher(loop, pool, server.join(), folder), pool);
+    }
+  }
+
+  private EngineLauncher launcher(
+      RunLoop loop, HostPool pool, JoinAddress address, @Nullable RunFolder folder) {
+    if (simulator != null) {
+      return simulator.launcher(loop.queue(), folder == null ? null : folder.path());
+    }
+    if (spec.network().placement() instanceof Network.Slurm slurm) {
+      return new SlurmLauncher(pool, spec, slurm, address);
+    }
+    if (spec.network().placement() instanceof Network.Ssh ssh) {
+      return new SshLauncher(pool, spec, ssh, address);
+    }
+    return new AgentLauncher(pool, spec, "");
+  }
+}

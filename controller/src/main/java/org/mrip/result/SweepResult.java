@@ -1,0 +1,21 @@
+package org.mrip.result;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a sweep found.
+ *
+ * @param status the worst status of any point
+ * @param seed the seed that all points share
+ * @param points the points that were run, in order; a sweep that stops early lacks the last ones
+ */
+public record SweepResult(RunStatus status, long seed, List<Point> points) {
+  /**
+   * The run at one combination of parameter values.
+   *
+   * @param parameters the values of the parameters that the sweep varies
+   * @param result what that run found
+   */
+  public record Point(Map<String, String> parameters, Result result) {}
+}

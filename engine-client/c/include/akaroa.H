@@ -8,7 +8,7 @@ typedef double real;
 extern "C" {
 #endif
 
-/* Names the measures 1 to n. Without it there is one. */
+/* Declares n measures, named 1 to n. The default is one measure. */
 void AkDeclareParameters(int n);
 
 /* If the program has never called AkSimulationOver, these exit it once the run is over. */
@@ -17,7 +17,7 @@ void AkParamObservation(int i, real x);
 
 int AkSimulationOver(void);
 
-/* A number in (0, 1), and one from 0 to 0x7fffffff. */
+/* A uniform real number in (0, 1), and a uniform integer from 0 to 0x7fffffff. */
 real AkRandomReal(void);
 unsigned long AkRandom(void);
 

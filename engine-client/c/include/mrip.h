@@ -5,8 +5,8 @@
  *   while (mrip_running(engine)) mrip_observe(wait, next_wait());
  *   mrip_close(engine);
  *
- * An engine is for one thread at a time. It owns all that it hands out, until it is closed.
- * After an error it writes one line to stderr and stops running; every call stays safe to make.
+ * An engine is for one thread at a time. It owns the objects that it returns, and frees them when closed.
+ * After an error it writes one line to stderr and stops running; it is still safe to call any function.
  * Only mrip_connect returns NULL. Running out of memory aborts.
  */
 #ifndef MRIP_H
@@ -23,10 +23,10 @@ typedef struct mrip_measure mrip_measure;
 typedef struct mrip_level mrip_level;
 typedef struct mrip_stream mrip_stream;
 
-/* Joins the mrip run that started this program. If there is none, says so and returns NULL. */
+/* Joins the mrip run that started this program. If there is none, prints an error and returns NULL. */
 mrip_engine *mrip_connect(void);
 
-/* Sends what is left, and frees the engine. Returns 0, or 1 if there has been an error. */
+/* Sends the remaining data and frees the engine. Returns 0, or 1 if there has been an error. */
 int mrip_close(mrip_engine *engine);
 
 /* Whether the simulation should go on. It is cheap enough to call for every event.
@@ -40,7 +40,7 @@ int mrip_id(const mrip_engine *engine);
 double mrip_parameter(mrip_engine *engine, const char *name, double fallback);
 const char *mrip_text_parameter(mrip_engine *engine, const char *name, const char *fallback);
 
-/* The measure of this name, made on first use. Name them all at the start. */
+/* The measure of this name, made on first use. Create every measure at the start. */
 mrip_measure *mrip_get_measure(mrip_engine *engine, const char *name);
 void mrip_observe(mrip_measure *measure, double value);
 

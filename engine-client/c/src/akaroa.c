@@ -1,4 +1,4 @@
-/* Akaroa2's calls, on one engine that connects at first use and closes at exit. */
+/* Akaroa2's functions, on one engine that connects at first use and closes at exit. */
 #include "akaroa.H"
 
 #include <stdarg.h>
@@ -8,21 +8,21 @@
 #include "akaroa/ak_message.H"
 #include "internal.h"
 
-enum { MOST_PARAMETERS = 4096 };
+enum { MAX_PARAMETERS = 4096 };
 
 static mrip_engine *engine;
 static mrip_stream *stream;
-static mrip_measure *parameters[MOST_PARAMETERS];
+static mrip_measure *parameters[MAX_PARAMETERS];
 static int declared;
-static int polls;
+static int auto_exit_disabled;
 
-/* Destructors that run after this may still call in, so the engine is finished and not freed. */
+/* Destructors that run later may still call this library, so the engine is stopped but not freed. */
 static void finish(void) {
   int i;
   for (i = 0; i < declared; i++) mrip_end_block(parameters[i]);
-  mrip_channel_ask(&engine->channel, MRIP_CLOSE, 0, "", 0);
+  mrip_channel_call(&engine->channel, MRIP_CLOSE, 0, "", 0);
   engine->channel.stopped = 1;
-  polls = 1;
+  auto_exit_disabled = 1;
 }
 
 static void start(void) {
@@ -34,8 +34,8 @@ static void start(void) {
 
 void AkDeclareParameters(int n) {
   if (!engine) start();
-  if (n < 1 || n > MOST_PARAMETERS) {
-    AkMessage("mrip: AkDeclareParameters(%d) needs 1 to %d parameters", n, MOST_PARAMETERS);
+  if (n < 1 || n > MAX_PARAMETERS) {
+    AkMessage("mrip: AkDeclareParameters(%d) needs 1 to %d parameters", n, MAX_PARAMETERS);
     exit(EXIT_FAILURE);
   }
   for (; declared < n; declared++) {
@@ -52,9 +52,9 @@ void AkParamObservation(int i, real x) {
     exit(EXIT_FAILURE);
   }
   mrip_observe(parameters[i - 1], x);
-  /* In a terminating run, to ask would end the replication. */
-  if (!polls && (engine->terminating ? engine->channel.stopped : !mrip_running(engine))) {
-    polls = 1; /* Exit handlers may observe again. */
+  /* In a terminating run, calling mrip_running would end the replication. */
+  if (!auto_exit_disabled && (engine->terminating ? engine->channel.stopped : !mrip_running(engine))) {
+    auto_exit_disabled = 1; /* Exit handlers may observe again. */
     exit(engine->channel.failed);
   }
 }
@@ -63,7 +63,7 @@ void AkObservation(real x) { AkParamObservation(1, x); }
 
 int AkSimulationOver(void) {
   if (!engine) start();
-  polls = 1;
+  auto_exit_disabled = 1;
   return !mrip_running(engine);
 }
 

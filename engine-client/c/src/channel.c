@@ -15,7 +15,7 @@
 #define MSG_NOSIGNAL 0
 #endif
 
-enum reply { REPLY_OK, REPLY_STOP, REPLY_ERROR };
+enum reply_kind { REPLY_OK, REPLY_STOP, REPLY_ERROR };
 
 void *mrip_allocate(size_t bytes) {
   void *memory = calloc(1, bytes);
@@ -26,7 +26,7 @@ void *mrip_allocate(size_t bytes) {
   return memory;
 }
 
-static void lose(mrip_channel *channel, const char *why) {
+static void disconnect(mrip_channel *channel, const char *why) {
   if (!channel->stopped) {
     fprintf(stderr, "mrip: %s\n", why);
     channel->failed = 1;
@@ -43,41 +43,41 @@ static int read_all(mrip_channel *channel, void *into, size_t length) {
     if (n > 0) {
       done += (size_t)n;
     } else if (n == 0 || errno != EINTR) {
-      lose(channel, "the controller has gone");
+      disconnect(channel, "the controller has gone");
     }
   }
   return done == length;
 }
 
 /* Reads one reply, and returns its kind. */
-static enum reply receive(mrip_channel *channel) {
+static enum reply_kind receive(mrip_channel *channel) {
   uint32_t header[2];
   if (!read_all(channel, header, sizeof header)) return REPLY_ERROR;
   if (header[0] == REPLY_STOP) {
     channel->stopped = 1;
     return REPLY_STOP;
   }
-  free(channel->answer);
-  channel->answer = mrip_allocate((size_t)header[1] + 1);
-  channel->answer_length = header[1];
-  if (!read_all(channel, channel->answer, header[1])) return REPLY_ERROR;
+  free(channel->reply);
+  channel->reply = mrip_allocate((size_t)header[1] + 1);
+  channel->reply_length = header[1];
+  if (!read_all(channel, channel->reply, header[1])) return REPLY_ERROR;
   if (header[0] == REPLY_OK) return REPLY_OK;
-  channel->stopped = 0; /* The stop that an error causes comes first, and must not hide it. */
-  lose(channel, channel->answer);
+  channel->stopped = 0; /* An error is preceded by a stop, which must not suppress its message. */
+  disconnect(channel, channel->reply);
   return REPLY_ERROR;
 }
 
 static void flush(mrip_channel *channel) {
   size_t done = 0;
-  while (done < channel->waiting && channel->socket >= 0) {
-    ssize_t n = send(channel->socket, channel->out + done, channel->waiting - done, MSG_NOSIGNAL);
+  while (done < channel->queued && channel->socket >= 0) {
+    ssize_t n = send(channel->socket, channel->out + done, channel->queued - done, MSG_NOSIGNAL);
     if (n >= 0) {
       done += (size_t)n;
     } else if (errno != EINTR) {
-      while (receive(channel) != REPLY_ERROR) continue; /* The bridge may have said why it left. */
+      while (receive(channel) != REPLY_ERROR) continue; /* The bridge may have sent an error message. */
     }
   }
-  channel->waiting = 0;
+  channel->queued = 0;
 }
 
 int mrip_channel_open(mrip_channel *channel, const char *path) {
@@ -96,35 +96,35 @@ int mrip_channel_open(mrip_channel *channel, const char *path) {
 
 void mrip_channel_close(mrip_channel *channel) {
   if (channel->socket >= 0) close(channel->socket);
-  free(channel->answer);
+  free(channel->reply);
 }
 
-void mrip_channel_post(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length) {
+void mrip_channel_queue(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length) {
   uint32_t header[3];
-  /* Only a name can be this long, and the bridge refuses what is left of it. */
+  /* Only a name can be this long, and the bridge rejects it even when truncated. */
   if (length > MRIP_BUFFER - sizeof header) length = MRIP_BUFFER - sizeof header;
   header[0] = (uint32_t)request;
   header[1] = subject;
   header[2] = (uint32_t)length;
-  if (channel->waiting + sizeof header + length > MRIP_BUFFER) flush(channel);
-  memcpy(channel->out + channel->waiting, header, sizeof header);
-  memcpy(channel->out + channel->waiting + sizeof header, body, length);
-  channel->waiting += sizeof header + length;
+  if (channel->queued + sizeof header + length > MRIP_BUFFER) flush(channel);
+  memcpy(channel->out + channel->queued, header, sizeof header);
+  memcpy(channel->out + channel->queued + sizeof header, body, length);
+  channel->queued += sizeof header + length;
 }
 
-int mrip_channel_ask(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length) {
-  enum reply reply;
-  mrip_channel_post(channel, request, subject, body, length);
+int mrip_channel_call(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length) {
+  enum reply_kind kind;
+  mrip_channel_queue(channel, request, subject, body, length);
   flush(channel);
   do {
-    reply = receive(channel);
-  } while (reply == REPLY_STOP);
-  return reply == REPLY_OK;
+    kind = receive(channel);
+  } while (kind == REPLY_STOP);
+  return kind == REPLY_OK;
 }
 
 void mrip_channel_poll(mrip_channel *channel) {
-  struct pollfd wanted;
-  wanted.fd = channel->socket;
-  wanted.events = POLLIN;
-  if (channel->socket >= 0 && poll(&wanted, 1, 0) > 0) receive(channel);
+  struct pollfd descriptor;
+  descriptor.fd = channel->socket;
+  descriptor.events = POLLIN;
+  if (channel->socket >= 0 && poll(&descriptor, 1, 0) > 0) receive(channel);
 }

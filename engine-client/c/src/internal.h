@@ -1,4 +1,4 @@
-/* What the client's files share. docs/protocol.md describes the local channel. */
+/* Declarations shared by the client's files. docs/protocol.md describes the local channel. */
 #ifndef MRIP_INTERNAL_H
 #define MRIP_INTERNAL_H
 
@@ -24,35 +24,35 @@ enum mrip_request {
 
 enum { MRIP_BUFFER = 65536 };
 
-/* The socket to the bridge, with what waits to be sent and the last answer. */
+/* The socket to the bridge, with the queued requests and the last reply. */
 typedef struct {
-  int socket; /* -1 once it is lost. */
+  int socket; /* -1 once it is closed. */
   int stopped;
   int failed;
-  size_t waiting;
-  size_t answer_length;
-  char *answer;
+  size_t queued;
+  size_t reply_length;
+  char *reply;
   char out[MRIP_BUFFER];
 } mrip_channel;
 
-/* The head of each thing that an engine hands out by name. */
+/* A linked-list node. It is the first member of each measure, stream and text parameter. */
 typedef struct mrip_named {
   struct mrip_named *next;
   char *name;
 } mrip_named;
 
 struct mrip_engine {
-  int calls_left; /* Of mrip_running, until it next looks for the stop. */
-  int calls_between;
-  double last_look;
+  int calls_left; /* Calls of mrip_running until it next polls for a stop request. */
+  int calls_per_poll;
+  double last_poll;
   int id;
   uint32_t resolution;
   uint32_t cycles;
   uint32_t terminating;
-  uint64_t replication_start; /* The observations before the replication under way. */
+  uint64_t replication_start; /* The observation count when this replication began. */
   uint32_t measure_count;
   uint64_t observations;
-  uint64_t due;
+  uint64_t next_sync;
   mrip_named *measures;
   mrip_named *streams;
   mrip_named *texts;
@@ -63,25 +63,25 @@ void *mrip_allocate(size_t bytes);
 int mrip_channel_open(mrip_channel *channel, const char *path);
 void mrip_channel_close(mrip_channel *channel);
 
-/* Queues a request that has no answer. */
-void mrip_channel_post(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length);
+/* Queues a request that has no reply. */
+void mrip_channel_queue(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length);
 
-/* Sends all that is queued and then this request. Returns whether its answer has come. */
-int mrip_channel_ask(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length);
+/* Sends the queued requests and then this one, and waits for the reply. Returns whether it succeeded. */
+int mrip_channel_call(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length);
 
-/* Takes the stop if it has come, without waiting. */
+/* Reads a stop request if one has arrived, without waiting. */
 void mrip_channel_poll(mrip_channel *channel);
 
-mrip_named *mrip_find(mrip_named *list, const char *name);
-void *mrip_enlist(mrip_named **list, const char *name, size_t bytes);
+mrip_named *mrip_list_find(mrip_named *list, const char *name);
+void *mrip_list_add(mrip_named **list, const char *name, size_t bytes);
 
 /* Counts observations that have been queued, and sends them when they are due. */
 void mrip_count(mrip_engine *engine, uint64_t observations);
 
-/* Queues what a measure has added up and not yet sent. */
+/* Queues a measure's open block, unless it is empty. */
 void mrip_end_block(mrip_measure *measure);
 
-/* Make ready for the next replication of a terminating run. */
+/* These prepare for the next replication of a terminating run. */
 void mrip_reset_levels(mrip_engine *engine);
 void mrip_restart_streams(mrip_engine *engine);
 

@@ -1,4 +1,4 @@
-/* Random streams: xoshiro256++ (Blackman and Vigna 2021), from a state that the bridge works out. */
+/* Random streams: xoshiro256++ (Blackman and Vigna 2021), from a state that the bridge computes. */
 #include <string.h>
 
 #include "internal.h"
@@ -11,8 +11,8 @@ struct mrip_stream {
 static uint64_t rotated(uint64_t x, int bits) { return x << bits | x >> (64 - bits); }
 
 static void restart(mrip_channel *channel, mrip_stream *stream) {
-  if (mrip_channel_ask(channel, MRIP_STREAM, 0, stream->named.name, strlen(stream->named.name))) {
-    memcpy(stream->state, channel->answer, sizeof stream->state);
+  if (mrip_channel_call(channel, MRIP_STREAM, 0, stream->named.name, strlen(stream->named.name))) {
+    memcpy(stream->state, channel->reply, sizeof stream->state);
   }
 }
 
@@ -22,9 +22,9 @@ void mrip_restart_streams(mrip_engine *engine) {
 }
 
 mrip_stream *mrip_get_stream(mrip_engine *engine, const char *name) {
-  mrip_stream *stream = (mrip_stream *)mrip_find(engine->streams, name);
+  mrip_stream *stream = (mrip_stream *)mrip_list_find(engine->streams, name);
   if (stream) return stream;
-  stream = mrip_enlist(&engine->streams, name, sizeof *stream);
+  stream = mrip_list_add(&engine->streams, name, sizeof *stream);
   stream->state[0] = 1; /* After an error, a rejection loop must still get numbers that vary. */
   restart(&engine->channel, stream);
   return stream;

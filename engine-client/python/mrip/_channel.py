@@ -1,4 +1,4 @@
-"""The socket to the Java bridge. docs/protocol.md describes what crosses it."""
+"""The socket to the Java bridge. docs/protocol.md describes the messages."""
 
 from __future__ import annotations
 
@@ -12,13 +12,13 @@ _REQUEST = struct.Struct("=III")
 _REPLY = struct.Struct("=II")
 _OK, _STOP = 0, 1
 
-# Sends are 1/128 of the run apart, so each of a slow model's observations goes at once.
-SPACING = 128
-MOST_BYTES = 1 << 16
+# Data is sent whenever the run has grown by 1/128, so early observations are sent at once.
+SPACING_DIVISOR = 128
+MAX_BYTES = 1 << 16
 
 
 class EngineError(RuntimeError):
-    """The engine could not reach its controller, or was given something that it cannot use."""
+    """The engine could not reach its controller, or was given an invalid value."""
 
 
 class Request(enum.IntEnum):
@@ -43,47 +43,47 @@ class Channel:
         self._socket = socket.socket(socket.AF_UNIX)
         self._poller = select.poll()  # select.select refuses descriptors from 1,024 on.
         self._poller.register(self._socket, select.POLLIN)
-        self._waiting = bytearray()
+        self._queued = bytearray()
         self.observations = 0
-        self._due = 0
+        self._next_sync = 0
         try:
             self._socket.connect(path)
         except OSError as error:
             self._socket.close()
             raise EngineError(f"cannot reach the controller at {path}: {error.strerror}") from None
 
-    def post(self, request: Request, subject: int = 0, body: bytes = b"") -> None:
-        """Queues a request that has no answer."""
-        self._waiting += _REQUEST.pack(request, subject, len(body))
-        self._waiting += body
+    def queue(self, request: Request, subject: int = 0, body: bytes = b"") -> None:
+        """Queues a request that has no reply."""
+        self._queued += _REQUEST.pack(request, subject, len(body))
+        self._queued += body
 
-    def ask(self, request: Request, subject: int = 0, body: bytes = b"") -> bytes:
-        """Sends all that is queued and then this request. Once the bridge is gone, answers are empty."""
-        self.post(request, subject, body[:MOST_BYTES])
+    def call(self, request: Request, subject: int = 0, body: bytes = b"") -> bytes:
+        """Sends the queued requests and then this one. Returns the reply; empty if disconnected."""
+        self.queue(request, subject, body[:MAX_BYTES])
         try:
-            self._socket.sendall(self._waiting)
+            self._socket.sendall(self._queued)
         except OSError:
-            pass  # The bridge may have said why it left.
-        self._waiting.clear()
-        while (answer := self._receive()) is None:
+            pass  # The bridge may have sent an error message, which is read below.
+        self._queued.clear()
+        while (reply := self._receive()) is None:
             pass
-        return answer
+        return reply
 
     def count(self, observations: int) -> None:
         """Counts observations that have been queued, and sends them when they are due."""
         self.observations += observations
-        if self.observations >= self._due or len(self._waiting) >= MOST_BYTES:
-            self._due = self.observations + self.observations // SPACING + 1
-            # The answer is held back while the engine is too far ahead of the controller.
-            self.ask(Request.SYNC)
-            self.call_back()
+        if self.observations >= self._next_sync or len(self._queued) >= MAX_BYTES:
+            self._next_sync = self.observations + self.observations // SPACING_DIVISOR + 1
+            # The bridge delays its reply while the engine is too far ahead of the controller.
+            self.call(Request.SYNC)
+            self.run_stop_callbacks()
 
     def poll(self) -> None:
-        """Takes the stop if it has come, without waiting."""
+        """Reads a stop request if one has arrived, without waiting."""
         if not self.stopped and self._poller.poll(0):
             self._receive()
 
-    def call_back(self) -> None:
+    def run_stop_callbacks(self) -> None:
         while self.stopped and self.callbacks:
             self.callbacks.pop(0)()
 
@@ -92,7 +92,7 @@ class Channel:
         self._socket.close()
 
     def _receive(self) -> bytes | None:
-        """Reads one reply. Returns None if it was the stop."""
+        """Reads one reply. Returns None if it was a stop request."""
         try:
             kind, length = _REPLY.unpack(self._read(_REPLY.size))
             body = self._read(length)

@@ -20,10 +20,10 @@ class Engine:
     def __init__(self, channel: Channel, number: int) -> None:
         self._channel = channel
         self._id = number
-        answer = channel.ask(Request.HELLO, number, struct.pack("=I", _VERSION))
-        if not answer:
+        reply = channel.call(Request.HELLO, number, struct.pack("=I", _VERSION))
+        if not reply:
             raise EngineError("the controller closed the connection")
-        _, self._cycles, self._terminating = struct.unpack_from("=III", answer)
+        _, self._cycles, self._terminating = struct.unpack_from("=III", reply)
         self._replication_start = 0
         self._measures: dict[str, Measure] = {}
         self._streams: dict[str, Stream] = {}
@@ -51,18 +51,18 @@ class Engine:
             self._next_poll = time.monotonic() + _POLL_SECONDS
             self._channel.poll()
         if self._channel.stopped:
-            self._channel.call_back()
+            self._channel.run_stop_callbacks()
             return False
         return True
 
     def on_stop(self, callback: Callable[[], object]) -> None:
-        """For a simulator that owns its event loop: calls back once, from a later observation."""
+        """Registers a callback that ends the simulator's event loop. It runs once, after the stop request."""
         self._channel.callbacks.append(callback)
 
     def measure(self, name: str) -> Measure:
-        """Returns the measure of this name, made on first use. Name them all at the start."""
+        """Returns the measure of this name, made on first use. Create every measure at the start."""
         if name not in self._measures:
-            self._channel.ask(Request.MEASURE, body=name.encode())
+            self._channel.call(Request.MEASURE, body=name.encode())
             self._measures[name] = Measure(self._channel, len(self._measures))
         return self._measures[name]
 
@@ -73,13 +73,13 @@ class Engine:
     def regenerate(self) -> None:
         """Marks a regeneration point. Set levels for the present time first."""
         if self._cycles:
-            self._spill()
-            self._channel.post(Request.REGENERATE)
+            self._flush()
+            self._channel.queue(Request.REGENERATE)
 
     def random(self, name: str) -> Random:
         """Returns the random stream of this name, which overlaps no other in the run."""
         if name not in self._streams:
-            self._streams[name] = self._open(name)
+            self._streams[name] = self._new_stream(name)
         return self._streams[name]
 
     def seed(self, name: str, bits: int = 128) -> int:
@@ -87,7 +87,7 @@ class Engine:
 
         It is the first bits of the stream of this name. numpy.random.seed needs bits=32.
         """
-        return self._open(name).getrandbits(bits)
+        return self._new_stream(name).getrandbits(bits)
 
     @overload
     def parameter(self, name: str, default: str) -> str:
@@ -100,18 +100,18 @@ class Engine:
     def parameter(self, name: str, default: str | float) -> str | float:
         """Returns what was given as --set name=value: text if the default is text, else a number."""
         if isinstance(default, str):
-            answer = self._channel.ask(Request.TEXT, body=name.encode())
-            return answer[1:].decode() if answer else default
-        answer = self._channel.ask(Request.NUMBER, body=name.encode())
-        value: float = struct.unpack("=d", answer)[0] if answer else default
+            reply = self._channel.call(Request.TEXT, body=name.encode())
+            return reply[1:].decode() if reply else default
+        reply = self._channel.call(Request.NUMBER, body=name.encode())
+        value: float = struct.unpack("=d", reply)[0] if reply else default
         return int(value) if isinstance(default, int) and value == int(value) else value
 
     def close(self) -> None:
-        """Sends what is left, and tells the controller that this engine has finished."""
+        """Sends the remaining data, and tells the controller that this engine has finished."""
         self._channel.callbacks.clear()
         try:
-            self._spill()
-            self._channel.ask(Request.CLOSE)
+            self._flush()
+            self._channel.call(Request.CLOSE)
         finally:
             self._channel.close()
 
@@ -122,19 +122,19 @@ class Engine:
         self.close()
 
     def _next_replication(self) -> None:
-        self._spill()
+        self._flush()
         if self._channel.observations > self._replication_start:
             self._replication_start = self._channel.observations
-            self._channel.ask(Request.NEXT)
+            self._channel.call(Request.NEXT)
             for name, stream in self._streams.items():
-                stream.setstate(self._open(name).getstate())
+                stream.setstate(self._new_stream(name).getstate())
 
-    def _spill(self) -> None:
+    def _flush(self) -> None:
         for measure in list(self._measures.values()):
-            measure._spill()
+            measure._flush()
 
-    def _open(self, name: str) -> Stream:
+    def _new_stream(self, name: str) -> Stream:
         stream = Stream()
-        if state := self._channel.ask(Request.STREAM, body=name.encode()):
+        if state := self._channel.call(Request.STREAM, body=name.encode()):
             stream.setstate(struct.unpack("=4Q", state))
         return stream

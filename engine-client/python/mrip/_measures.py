@@ -1,30 +1,30 @@
-"""Measures and levels. Values wait in a short array, and the bridge adds them up."""
+"""Measures and levels. Values are buffered here, and summed by the bridge."""
 
 from __future__ import annotations
 
 from array import array
 from typing import Any, Iterable
 
-from ._channel import MOST_BYTES, SPACING, Channel, Request
+from ._channel import MAX_BYTES, SPACING_DIVISOR, Channel, Request
 
-_MOST_NUMBERS = MOST_BYTES // 8
+_MAX_NUMBERS = MAX_BYTES // 8
 
 
 class Measure:
     """A quantity whose long-run mean is wanted, such as a waiting time.
 
     The bridge checks the values. So one that is not finite, or a negative weight, may raise
-    EngineError from a later call; the message has its true position.
+    EngineError from a later call; the message says which observation it was.
     """
 
-    __slots__ = ("_channel", "_number", "_kind", "_numbers", "_room", "_sent")
+    __slots__ = ("_channel", "_number", "_kind", "_buffer", "_capacity", "_sent")
 
     def __init__(self, channel: Channel, number: int) -> None:
         self._channel = channel
         self._number = number
         self._kind = Request.VALUES
-        self._numbers = array("d")
-        self._room = 1
+        self._buffer = array("d")
+        self._capacity = 1
         self._sent = 0
 
     def observe(self, value: float, weight: float | None = None) -> None:
@@ -33,10 +33,10 @@ class Measure:
             self._add_pair(Request.WEIGHTED, value, weight)
             return
         if self._kind is not Request.VALUES:
-            self._spill(Request.VALUES)
-        self._numbers.append(value)
-        if len(self._numbers) >= self._room:
-            self._spill(Request.VALUES)
+            self._flush(Request.VALUES)
+        self._buffer.append(value)
+        if len(self._buffer) >= self._capacity:
+            self._flush(Request.VALUES)
 
     def observe_all(self, values: Iterable[float], weights: Iterable[float] | None = None) -> None:
         """Records many observations in order, from a NumPy array or any iterable."""
@@ -49,27 +49,27 @@ class Measure:
             pairs = numbers * 2
             pairs[0::2], pairs[1::2] = numbers, given
             numbers, kind = pairs, Request.WEIGHTED
-        self._spill(kind)
-        for start in range(0, len(numbers), _MOST_NUMBERS):
-            self._numbers = numbers[start:start + _MOST_NUMBERS]
-            self._spill(kind)
+        self._flush(kind)
+        for start in range(0, len(numbers), _MAX_NUMBERS):
+            self._buffer = numbers[start:start + _MAX_NUMBERS]
+            self._flush(kind)
 
     def _add_pair(self, kind: Request, first: float, second: float) -> None:
         if self._kind is not kind:
-            self._spill(kind)
-        self._numbers.fromlist([first, second])
-        if len(self._numbers) >= self._room:
-            self._spill(kind)
+            self._flush(kind)
+        self._buffer.fromlist([first, second])
+        if len(self._buffer) >= self._capacity:
+            self._flush(kind)
 
-    def _spill(self, following: Request = Request.VALUES) -> None:
-        """Queues what waits, and gets ready for numbers of the following kind."""
-        numbers, kind = self._numbers, self._kind
-        self._kind = following
+    def _flush(self, next_kind: Request = Request.VALUES) -> None:
+        """Queues the buffered numbers, and starts a buffer for requests of the next kind."""
+        numbers, kind = self._buffer, self._kind
+        self._kind = next_kind
         if numbers:
-            self._numbers = array("d")
+            self._buffer = array("d")
             self._sent += len(numbers)
-            self._room = min(_MOST_NUMBERS, self._sent // SPACING + 1)
-            self._channel.post(kind, self._number, numbers.tobytes())
+            self._capacity = min(_MAX_NUMBERS, self._sent // SPACING_DIVISOR + 1)
+            self._channel.queue(kind, self._number, numbers.tobytes())
             self._channel.count(len(numbers))
 
 

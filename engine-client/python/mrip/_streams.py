@@ -1,4 +1,4 @@
-"""Random streams: xoshiro256++ (Blackman and Vigna 2021), from a state that the bridge works out."""
+"""Random streams: xoshiro256++ (Blackman and Vigna 2021), from a state that the bridge computes."""
 
 from __future__ import annotations
 

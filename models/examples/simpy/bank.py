@@ -12,13 +12,13 @@ import mrip  # mrip
 
 def customer(env, tellers, waits):
     arrived = env.now
-    with tellers.request() as turn:
-        yield turn
+    with tellers.request() as request:
+        yield request
         waits.observe(env.now - arrived)  # mrip
         yield env.timeout(random.expovariate(1))
 
 
-def door(env, tellers, waits):
+def arrivals(env, tellers, waits):
     while True:
         yield env.timeout(random.expovariate(1.6))
         env.process(customer(env, tellers, waits))
@@ -27,7 +27,7 @@ def door(env, tellers, waits):
 with mrip.Engine.connect() as engine:  # mrip
     random.seed(engine.seed("bank"))  # mrip
     env = simpy.Environment()
-    env.process(door(env, simpy.Resource(env, capacity=2), engine.measure("wait")))  # mrip
+    env.process(arrivals(env, simpy.Resource(env, capacity=2), engine.measure("wait")))  # mrip
     closing = env.event()
     engine.on_stop(closing.succeed)  # mrip
     env.run(until=closing)

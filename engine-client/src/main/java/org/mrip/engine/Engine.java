@@ -34,7 +34,7 @@ public final class Engine implements AutoCloseable {
   private final Map<String, Level> levels = new HashMap<>();
   private final @Nullable Replications replications;
   private final Map<String, RandomStream> streams = new HashMap<>();
-  private Measure[] regenerating = {};
+  private Measure[] measuresWithCycles = {};
   private boolean closed;
 
   Engine(Link link) {
@@ -62,8 +62,8 @@ public final class Engine implements AutoCloseable {
    * {@return whether the simulation should go on} It is cheap enough to call for every event.
    *
    * <p>Under {@code --terminating}, call it once between replications. A call that follows an
-   * observation ends one replication, whose value for each measure is the mean of what it observed.
-   * The streams then move to the next replication's numbers, and the levels' time may start again.
+   * observation ends one replication, whose value for each measure is the mean of its observations.
+   * The streams then move to the next replication, and each level's time may start again.
    */
   public boolean running() {
     if (replications != null && replications.hasObserved()) {
@@ -74,7 +74,7 @@ public final class Engine implements AutoCloseable {
 
   /**
    * Registers a callback for a simulator that owns its event loop and cannot poll {@link #running}.
-   * It runs once, on the simulator's own thread, within 256 observations of the stop.
+   * It runs once, on the simulator's own thread, within 256 observations of the stop request.
    *
    * @param callback what ends the event loop
    */
@@ -83,8 +83,8 @@ public final class Engine implements AutoCloseable {
   }
 
   /**
-   * {@return the measure of this name, made on first use} The run waits for every measure that it
-   * knows of, so name them all at the start.
+   * {@return the measure of this name, made on first use} Create every measure at the start,
+   * because the run waits only for those that it knows of.
    *
    * @param name up to 256 printable characters
    */
@@ -102,14 +102,14 @@ public final class Engine implements AutoCloseable {
               welcome.histograms().getOrDefault(name, 0),
               outbox);
       if (replications != null) {
-        Measure across = measure;
+        Measure replicationMeans = measure;
         measure = new Measure(name, number, wanted, 0, 0, outbox);
-        replications.add(measure, across);
+        replications.add(measure, replicationMeans);
       }
       measures.put(name, measure);
       if (wanted && welcome.cycles()) {
-        regenerating = Arrays.copyOf(regenerating, regenerating.length + 1);
-        regenerating[regenerating.length - 1] = measure;
+        measuresWithCycles = Arrays.copyOf(measuresWithCycles, measuresWithCycles.length + 1);
+        measuresWithCycles[measuresWithCycles.length - 1] = measure;
       }
     }
     return measure;
@@ -129,8 +129,8 @@ public final class Engine implements AutoCloseable {
    * Set levels for the present time first. Only the {@code regenerative} method uses the marks.
    */
   public void regenerate() {
-    for (Measure measure : regenerating) {
-      measure.mark();
+    for (Measure measure : measuresWithCycles) {
+      measure.markRegeneration();
     }
   }
 
@@ -139,7 +139,7 @@ public final class Engine implements AutoCloseable {
    * run's seed, the engine's number (or the replication's) and the name. It does not overlap
    * another stream for 2^128 draws.
    *
-   * @param name any text, best the stream's purpose
+   * @param name any text, preferably the stream's purpose
    */
   public RandomGenerator random(String name) {
     return streams.computeIfAbsent(name, key -> new RandomStream(streamState(key)));
@@ -151,10 +151,10 @@ public final class Engine implements AutoCloseable {
    *
    * @param name the parameter
    * @param fallback its value if it was not set
-   * @throws EngineException if the value is no finite number; the run fails too
+   * @throws EngineException if the value is not a finite number; the run fails too
    */
   public double parameter(String name, double fallback) {
-    String text = lookUp(name);
+    String text = readParameter(name);
     try {
       double value = text == null ? fallback : new BigDecimal(text.strip()).doubleValue();
       if (text != null && Double.isInfinite(value)) {
@@ -174,12 +174,10 @@ public final class Engine implements AutoCloseable {
    * @param fallback its value if it was not set
    */
   public String parameter(String name, String fallback) {
-    return Objects.requireNonNullElse(lookUp(name), fallback);
+    return Objects.requireNonNullElse(readParameter(name), fallback);
   }
 
-  /**
-   * Sends what is left, tells the controller that this engine has finished, and ends its thread.
-   */
+  /** Sends the remaining data, tells the controller that the engine is done, and disconnects. */
   @Override
   public void close() {
     if (closed) {
@@ -198,9 +196,9 @@ public final class Engine implements AutoCloseable {
     return Streams.start(welcome.seed(), replications == null ? id() : replications.index(), name);
   }
 
-  private void nextReplication(Replications under) {
-    under.next();
-    streams.forEach((name, stream) -> stream.restart(under.index(), () -> streamState(name)));
+  private void nextReplication(Replications current) {
+    current.next();
+    streams.forEach((name, stream) -> stream.restart(current.index(), () -> streamState(name)));
     levels.values().forEach(Level::reset);
   }
 
@@ -208,7 +206,7 @@ public final class Engine implements AutoCloseable {
     return outbox;
   }
 
-  private @Nullable String lookUp(String name) {
+  private @Nullable String readParameter(String name) {
     outbox.declareParameter(name);
     return welcome.parameters().get(name);
   }

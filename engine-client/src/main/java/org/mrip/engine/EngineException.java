@@ -1,6 +1,6 @@
 package org.mrip.engine;
 
-/** An engine could not reach its controller, or was given something that it cannot use. */
+/** Thrown when an engine cannot reach its controller, or is given an invalid value. */
 public final class EngineException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

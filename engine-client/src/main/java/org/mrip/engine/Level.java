@@ -7,8 +7,8 @@ package org.mrip.engine;
  */
 public final class Level {
   private final Measure measure;
-  private double since = Double.NaN;
-  private double held;
+  private double lastTime = Double.NaN;
+  private double lastValue;
 
   Level(Measure measure) {
     this.measure = measure;
@@ -22,26 +22,26 @@ public final class Level {
    * @throws EngineException if time goes backwards or a number is not finite; the run fails too
    */
   public void set(double time, double value) {
-    if (time < since || !Double.isFinite(time) || !Double.isFinite(value)) {
-      throw refuse(time, value);
+    if (time < lastTime || !Double.isFinite(time) || !Double.isFinite(value)) {
+      throw reject(time, value);
     }
-    double duration = time - since;
-    double old = held;
-    since = time;
-    held = value;
+    double duration = time - lastTime;
+    double old = lastValue;
+    lastTime = time;
+    lastValue = value;
     if (!Double.isNaN(duration)) {
       measure.observe(old, duration);
     }
   }
 
-  /** Lets time start again, for the next replication. */
+  /** Forgets the last change, so that the next replication can start at any time. */
   void reset() {
-    since = Double.NaN;
+    lastTime = Double.NaN;
   }
 
-  private EngineException refuse(double time, double value) {
-    if (time < since) {
-      return measure.reject("a time that goes backwards, from " + since + " to " + time + ",");
+  private EngineException reject(double time, double value) {
+    if (time < lastTime) {
+      return measure.reject("a time that goes backwards, from " + lastTime + " to " + time + ",");
     }
     return measure.reject(Double.isFinite(time) ? String.valueOf(value) : "the time " + time);
   }

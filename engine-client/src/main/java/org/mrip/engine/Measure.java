@@ -7,12 +7,12 @@ import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 
 /**
- * A quantity whose long-run mean is wanted, such as a waiting time. To observe it takes no lock and
- * allocates nothing.
+ * A quantity whose long-run mean is wanted, such as a waiting time. Recording an observation takes
+ * no lock and allocates nothing.
  */
 public final class Measure {
-  /** The most observations between two looks at the schedule and the stop. */
-  private static final int STRIDE = 256;
+  /** The most observations between two checks for a due checkpoint or a stop request. */
+  private static final int MAX_BUFFER = 256;
 
   private final String name;
   private final int number;
@@ -21,41 +21,35 @@ public final class Measure {
   private final Outbox outbox;
   private final @Nullable BucketCounter histogram;
 
-  /**
-   * Values beyond this take the slow path. With a histogram all do, so that other measures pay
-   * nothing.
-   */
-  private final double usual;
+  /** Larger magnitudes take the slow path. It is −1 if every value must go to the histogram. */
+  private final double fastPathLimit;
 
-  // The open block's sums are taken about a recent value, so that 1e9 + x loses no more digits
-  // than x does, and a constant stays exact.
+  // The open block's sums are of deviations from a recent value, the origin. This avoids
+  // cancellation when the mean is large, and keeps a constant series exact.
   private double origin;
   private double sum;
   private double squares;
 
-  // Its weight is its count, less the observations that came with a weight, plus their weights.
-  private long weighted;
-  private double weights;
+  // The number and total weight of the weighted observations. All others have weight 1.
+  private long weightedCount;
+  private double weightSum;
 
-  // A stride's values wait here, because one loop adds them up in half the time that updating the
-  // sums at each call takes. The sums hold the first `summed` of the `filled`.
-  private double[] stride = new double[1];
-  private int filled;
+  // Values are buffered, because adding them in one loop takes half the time of updating the sums
+  // at each call. The first `summed` of the `buffered` values are already in the sums.
+  private double[] buffer = new double[1];
+  private int buffered;
   private int summed;
-  private long counted;
+  private long flushed;
   private long blockStart;
   private long blockSize;
 
-  private long points;
+  private long regenerations;
   private double firstWeight;
   private double firstSum;
   private double lastWeight;
   private double lastSum;
 
-  /**
-   * Makes a measure. With a resolution of 0 its blocks end only when asked, and with 0 bits it has
-   * no histogram.
-   */
+  /** A resolution of 0 means that blocks end only on request; 0 bits means no histogram. */
   Measure(String name, int number, boolean wanted, int resolution, int bits, Outbox outbox) {
     this.name = name;
     this.number = number;
@@ -63,7 +57,7 @@ public final class Measure {
     this.resolution = resolution;
     this.outbox = outbox;
     histogram = bits == 0 ? null : new BucketCounter(bits);
-    usual = bits == 0 ? Limits.MAGNITUDE : -1;
+    fastPathLimit = bits == 0 ? Limits.MAGNITUDE : -1;
     blockSize = resolution == 0 ? Long.MAX_VALUE : 1;
   }
 
@@ -74,12 +68,12 @@ public final class Measure {
    * @throws EngineException if it is not; the run fails too
    */
   public void observe(double value) {
-    if (!(Math.abs(value) <= usual)) {
-      examine(value, 1);
+    if (!(Math.abs(value) <= fastPathLimit)) {
+      observeSlowly(value, 1);
     }
-    stride[filled] = value;
-    if (++filled == stride.length) {
-      OutOfLine.endStride(this, value);
+    buffer[buffered] = value;
+    if (++buffered == buffer.length) {
+      OutOfLine.flushBuffer(this, value);
     }
   }
 
@@ -92,49 +86,49 @@ public final class Measure {
    * @throws EngineException if either is not; the run fails too
    */
   public void observe(double value, double weight) {
-    if (!(Math.abs(value) <= usual && weight >= 0 && weight <= Limits.MAGNITUDE)) {
-      examine(value, weight);
+    if (!(Math.abs(value) <= fastPathLimit && weight >= 0 && weight <= Limits.MAGNITUDE)) {
+      observeSlowly(value, weight);
     }
-    addUp();
+    updateSums();
     double offset = value - origin;
     sum += weight * offset;
     squares += weight * offset * offset;
-    weights += weight;
-    weighted++;
+    weightSum += weight;
+    weightedCount++;
     summed++;
-    if (++filled == stride.length) {
-      OutOfLine.endStride(this, weight > 0 ? value : origin);
+    if (++buffered == buffer.length) {
+      OutOfLine.flushBuffer(this, weight > 0 ? value : origin);
     }
   }
 
-  void mark() {
-    addUp();
+  void markRegeneration() {
+    updateSums();
     lastWeight = weight();
     lastSum = sum;
-    if (points++ == 0) {
+    if (regenerations++ == 0) {
       firstWeight = lastWeight;
       firstSum = sum;
     }
   }
 
-  /** Takes a whole block, in place of its observations. */
+  /** Adds a block of observations that a client has already summarised. */
   void add(Block block) {
-    counted += block.count();
-    blockStart = counted;
+    flushed += block.count();
+    blockStart = flushed;
     outbox.count(block.count());
     if (wanted) {
       outbox.add(block);
     }
-    outbox.advance();
+    outbox.sendIfDue();
   }
 
-  /** Hands over the last, short block. */
+  /** Queues the last block, which may be incomplete. */
   void finish() {
-    outbox.count(filled);
-    cutBlock();
+    outbox.count(buffered);
+    endOpenBlock();
   }
 
-  void cutBlock() {
+  void endOpenBlock() {
     if (hasOpenBlock()) {
       endBlock();
     }
@@ -144,9 +138,9 @@ public final class Measure {
     return observations() > blockStart;
   }
 
-  /** Makes the mean of the open block one observation of another measure, and forgets the block. */
+  /** Records the open block's mean as one observation of another measure, and discards it. */
   void moveMeanTo(Measure other) {
-    addUp();
+    updateSums();
     if (weight() > 0) {
       double mean = origin + sum / weight();
       other.origin = other.hasOpenBlock() ? other.origin : mean;
@@ -155,23 +149,23 @@ public final class Measure {
     startBlock();
   }
 
-  /** Fails the run over the observation that is about to be made. */
+  /** Fails the run because the current observation is invalid. */
   EngineException reject(String what) {
     return outbox.fail(
         "gave " + what + " for \"" + name + "\" at observation " + (observations() + 1), false);
   }
 
   private long observations() {
-    return counted + filled;
+    return flushed + buffered;
   }
 
   private double weight() {
-    return (double) (observations() - blockStart - weighted) + weights;
+    return (double) (observations() - blockStart - weightedCount) + weightSum;
   }
 
-  private void examine(double value, double weight) {
+  private void observeSlowly(double value, double weight) {
     if (!wanted) {
-      return; // Its sums go nowhere.
+      return; // Its blocks are never sent.
     }
     if (!(Math.abs(value) <= Limits.MAGNITUDE)) {
       throw reject(value + (Double.isFinite(value) ? ", which is too large," : ""));
@@ -182,13 +176,13 @@ public final class Measure {
     requireNonNull(histogram).add(value, weight);
   }
 
-  private void addUp() {
-    double[] x = stride;
+  private void updateSums() {
+    double[] x = buffer;
     double newSum = sum;
     double newSquares = squares;
     int i = summed;
-    // Four at a time, since each addition to a total must wait for the one before.
-    for (; i < filled - 3; i += 4) {
+    // Unrolled, because each addition to a total must wait for the previous one.
+    for (; i < buffered - 3; i += 4) {
       double a = x[i] - origin;
       double b = x[i + 1] - origin;
       double c = x[i + 2] - origin;
@@ -196,37 +190,39 @@ public final class Measure {
       newSum += (a + b) + (c + d);
       newSquares += (a * a + b * b) + (c * c + d * d);
     }
-    for (; i < filled; i++) {
+    for (; i < buffered; i++) {
       double offset = x[i] - origin;
       newSum += offset;
       newSquares += offset * offset;
     }
     sum = newSum;
     squares = newSquares;
-    summed = filled;
+    summed = buffered;
   }
 
-  void endStride(double nextOrigin) {
-    addUp();
-    outbox.count(filled);
+  void flushBuffer(double nextOrigin) {
+    updateSums();
+    outbox.count(buffered);
     if (observations() - blockStart == blockSize) {
       endBlock();
       origin = nextOrigin;
     }
-    counted += filled;
-    filled = 0;
+    flushed += buffered;
+    buffered = 0;
     summed = 0;
-    if (stride.length < Math.min(STRIDE, blockSize)) {
-      stride = new double[(int) Math.min(STRIDE, blockSize)];
+    if (buffer.length < Math.min(MAX_BUFFER, blockSize)) {
+      buffer = new double[(int) Math.min(MAX_BUFFER, blockSize)];
     }
-    outbox.advance();
+    outbox.sendIfDue();
   }
 
   private void endBlock() {
-    addUp();
+    updateSums();
     if (wanted) {
       Block.Cycles cycles =
-          points == 0 ? null : new Block.Cycles(points, firstWeight, firstSum, lastWeight, lastSum);
+          regenerations == 0
+              ? null
+              : new Block.Cycles(regenerations, firstWeight, firstSum, lastWeight, lastSum);
       Block block =
           Block.ofSums(number, observations() - blockStart, weight(), origin, sum, squares, cycles);
       outbox.add(histogram == null ? block : block.with(number, histogram.take()));
@@ -241,8 +237,8 @@ public final class Measure {
     }
     sum = 0;
     squares = 0;
-    weighted = 0;
-    weights = 0;
-    points = 0;
+    weightedCount = 0;
+    weightSum = 0;
+    regenerations = 0;
   }
 }

@@ -1,7 +1,7 @@
 package org.mrip.engine;
 
 /**
- * A simulator that mrip runs in its own JVM, one thread an engine.
+ * A simulator that mrip runs in its own JVM, with one thread for each engine.
  *
  * <p>For {@code mrip run --model CLASS}, give the class a constructor without arguments. Keep no
  * state in static fields, since the engines would share it.
@@ -9,7 +9,7 @@ package org.mrip.engine;
 @FunctionalInterface
 public interface Model {
   /**
-   * Runs one replication, until {@link Engine#running} is false or the model has no more to give.
+   * Runs one replication, until {@link Engine#running} is false or the model finishes.
    *
    * @param engine the engine, which the caller closes
    * @throws Exception to fail the run

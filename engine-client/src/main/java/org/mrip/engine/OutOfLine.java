@@ -9,14 +9,14 @@ import java.lang.invoke.MethodType;
  * that path inside it, {@code observe} grows too big to be inlined into the simulator's loop.
  */
 final class OutOfLine {
-  /** An element of an array is never taken as a constant. */
-  private static final MethodHandle[] END_STRIDE = {find()};
+  /** The JIT compiler never treats an array element as a constant. */
+  private static final MethodHandle[] FLUSH_BUFFER = {find()};
 
   private OutOfLine() {}
 
-  static void endStride(Measure measure, double nextOrigin) {
+  static void flushBuffer(Measure measure, double nextOrigin) {
     try {
-      END_STRIDE[0].invokeExact(measure, nextOrigin);
+      FLUSH_BUFFER[0].invokeExact(measure, nextOrigin);
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable checked) {
@@ -27,9 +27,10 @@ final class OutOfLine {
   private static MethodHandle find() {
     try {
       return MethodHandles.lookup()
-          .findVirtual(Measure.class, "endStride", MethodType.methodType(void.class, double.class));
+          .findVirtual(
+              Measure.class, "flushBuffer", MethodType.methodType(void.class, double.class));
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Measure.endStride is missing", e);
+      throw new LinkageError("Measure.flushBuffer is missing", e);
     }
   }
 }

@@ -14,10 +14,10 @@ import org.mrip.proto.Link;
 import org.mrip.proto.Message;
 import org.mrip.proto.Span;
 
-/** Gathers an engine's finished blocks, sends them on schedule, and passes on the stop. */
+/** Queues an engine's completed blocks, sends them as checkpoints, and tracks the stop request. */
 final class Outbox implements AutoCloseable {
   /** Checkpoints are 1/40 of the run apart, so a run overshoots by 1.25% on average. */
-  private static final int SPACING = 40;
+  private static final int SPACING_DIVISOR = 40;
 
   private final Link link;
   private final boolean terminating;
@@ -26,13 +26,13 @@ final class Outbox implements AutoCloseable {
   private final List<String> newParameters = new ArrayList<>();
   private final Deque<Runnable> callbacks = new ArrayDeque<>();
   private List<Block> blocks = new ArrayList<>();
-  private int bulk;
-  private int measures;
+  private int queuedSize;
+  private int measureCount;
   private long observations;
-  private long due = 1;
+  private long nextCheckpoint = 1;
   private long sequence;
   private boolean failed;
-  private @Nullable Function<String, RuntimeException> placer;
+  private @Nullable Function<String, RuntimeException> failureFactory;
   private volatile boolean stopped;
   private volatile boolean running = true;
 
@@ -46,7 +46,7 @@ final class Outbox implements AutoCloseable {
     if (running) {
       return true;
     }
-    callBack();
+    runStopCallbacks();
     return false;
   }
 
@@ -60,7 +60,7 @@ final class Outbox implements AutoCloseable {
   }
 
   void placeFailures(Function<String, RuntimeException> exception) {
-    placer = exception;
+    failureFactory = exception;
   }
 
   void onStop(Runnable callback) {
@@ -69,9 +69,9 @@ final class Outbox implements AutoCloseable {
 
   /** Returns the new measure's number. */
   int declareMeasure(String name) {
-    checkName("measure", name, measures, Limits.MEASURES);
+    checkName("measure", name, measureCount, Limits.MEASURES);
     newMeasures.add(name);
-    return measures++;
+    return measureCount++;
   }
 
   void declareParameter(String name) {
@@ -85,7 +85,7 @@ final class Outbox implements AutoCloseable {
   void add(Block block) {
     if (!stopped) {
       blocks.add(block);
-      bulk += block.bulk();
+      queuedSize += block.relativeSize();
     }
   }
 
@@ -93,15 +93,13 @@ final class Outbox implements AutoCloseable {
     observations += added;
   }
 
-  /**
-   * Sends a checkpoint if one is due. The schedule counts observations, so timing cannot move it.
-   */
-  void advance() {
+  /** Sends a checkpoint if one is due. That depends only on the observation count, not on time. */
+  void sendIfDue() {
     if (stopped) {
-      callBack();
-    } else if (!terminating && (observations >= due || bulk >= Limits.BLOCKS)) {
-      while (due <= observations) {
-        due += Math.max(1, due / SPACING);
+      runStopCallbacks();
+    } else if (!terminating && (observations >= nextCheckpoint || queuedSize >= Limits.BLOCKS)) {
+      while (nextCheckpoint <= observations) {
+        nextCheckpoint += Math.max(1, nextCheckpoint / SPACING_DIVISOR);
       }
       link.send(checkpoint(false, Span.NONE));
     }
@@ -120,8 +118,8 @@ final class Outbox implements AutoCloseable {
 
   /** Fails the run, and returns the exception for the simulator. The reason follows "engine N". */
   EngineException fail(String reason, boolean usage) {
-    if (placer != null) {
-      throw placer.apply(reason);
+    if (failureFactory != null) {
+      throw failureFactory.apply(reason);
     }
     if (!failed) {
       failed = true;
@@ -142,7 +140,7 @@ final class Outbox implements AutoCloseable {
     running = false;
   }
 
-  private void callBack() {
+  private void runStopCallbacks() {
     while (stopped && !callbacks.isEmpty()) {
       callbacks.remove().run();
     }
@@ -153,11 +151,11 @@ final class Outbox implements AutoCloseable {
         new Message.Checkpoint(
             ++sequence, observations, drain(newMeasures), drain(newParameters), blocks, last, done);
     blocks = new ArrayList<>();
-    bulk = 0;
+    queuedSize = 0;
     return checkpoint;
   }
 
-  private void checkName(String kind, String name, int known, int most) {
+  private void checkName(String kind, String name, int count, int maxCount) {
     if (!Limits.isName(name)) {
       throw fail(
           "gave a "
@@ -167,8 +165,9 @@ final class Outbox implements AutoCloseable {
               + " printable characters",
           false);
     }
-    if (known == most) {
-      throw fail("has more than " + most + " " + kind + "s; the next is \"" + name + "\"", false);
+    if (count == maxCount) {
+      throw fail(
+          "has more than " + maxCount + " " + kind + "s; the next is \"" + name + "\"", false);
     }
   }
 

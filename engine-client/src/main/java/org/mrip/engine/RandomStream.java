@@ -15,8 +15,8 @@ final class RandomStream implements RandomGenerator {
   private final ZigguratSampler.Exponential exponential;
   private final ZigguratSampler.NormalizedGaussian gaussian;
 
-  private @Nullable XoShiRo256PlusPlus following;
-  private long followingReplication;
+  private @Nullable XoShiRo256PlusPlus nextStart;
+  private long nextReplication;
 
   RandomStream(long[] state) {
     bits = new XoShiRo256PlusPlus(state);
@@ -24,17 +24,14 @@ final class RandomStream implements RandomGenerator {
     gaussian = ZigguratSampler.NormalizedGaussian.of(bits);
   }
 
-  /**
-   * Moves to the start of this stream in a replication. The next one is a long jump on, which is
-   * quick.
-   */
+  /** Moves to this stream's start in a replication. Consecutive ones need only one long jump. */
   void restart(long replication, Supplier<long[]> state) {
-    if (following == null || replication != followingReplication) {
-      following = new XoShiRo256PlusPlus(state.get());
+    if (nextStart == null || replication != nextReplication) {
+      nextStart = new XoShiRo256PlusPlus(state.get());
     }
-    bits.restoreState(following.saveState());
-    var unused = following.longJump();
-    followingReplication = replication + 1;
+    bits.restoreState(nextStart.saveState());
+    var unused = nextStart.longJump();
+    nextReplication = replication + 1;
   }
 
   @Override

@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mrip.proto.Span;
 
-/**
- * An engine's work in a terminating run: which replication it is on, and one value a measure from
- * each.
- */
+/** Tracks an engine's replications in a terminating run, and records each one's means. */
 final class Replications {
-  private record Pair(Measure within, Measure across) {}
+  private record MeasurePair(Measure observed, Measure means) {}
 
   private final Outbox outbox;
-  private final List<Pair> pairs = new ArrayList<>();
+  private final List<MeasurePair> pairs = new ArrayList<>();
   private Span assigned;
   private long done;
 
@@ -22,52 +19,47 @@ final class Replications {
     assigned = outbox.request(Span.NONE);
   }
 
-  /** Returns the index of the replication under way. */
+  /** Returns the index of the current replication. */
   long index() {
     return assigned.first() + done;
   }
 
-  /**
-   * Adds the measure that the simulator observes, and the one that takes its mean in each
-   * replication.
-   */
-  void add(Measure within, Measure across) {
-    pairs.add(new Pair(within, across));
+  /** Adds a measure that the simulator observes, and the one that collects its means. */
+  void add(Measure observed, Measure means) {
+    pairs.add(new MeasurePair(observed, means));
   }
 
-  /** Whether the replication under way has observed anything. */
+  /** Whether the current replication has made any observation. */
   boolean hasObserved() {
-    for (Pair pair : pairs) {
-      if (pair.within.hasOpenBlock()) {
+    for (MeasurePair pair : pairs) {
+      if (pair.observed.hasOpenBlock()) {
         return true;
       }
     }
     return false;
   }
 
-  /** Ends the replication under way, and waits for more if that was the last that was assigned. */
+  /** Ends the current replication, and waits for more if it was the last one assigned. */
   void next() {
     end();
     if (done >= assigned.count()) {
-      pairs.forEach(pair -> pair.across.cutBlock());
+      pairs.forEach(pair -> pair.means.endOpenBlock());
       assigned = outbox.request(assigned);
       done = 0;
     }
   }
 
-  /**
-   * Returns the replications that have been done and not yet sent, with their blocks made ready.
-   */
+  /** Queues the remaining blocks, and returns the replications that they cover. */
   Span finish() {
     if (hasObserved()) {
       end();
     }
-    pairs.forEach(pair -> pair.across.cutBlock());
+    pairs.forEach(pair -> pair.means.endOpenBlock());
     return new Span(assigned.first(), done);
   }
 
   private void end() {
-    pairs.forEach(pair -> pair.within.moveMeanTo(pair.across));
+    pairs.forEach(pair -> pair.observed.moveMeanTo(pair.means));
     done++;
   }
 }

@@ -23,9 +23,9 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 final class Streams {
   private static final int WORDS = 4;
   private static final int BITS = 256;
-  private static final int MOST_CACHED = 1024;
+  private static final int MAX_CACHED = 1024;
 
-  /** T's characteristic polynomial, less its term x^256. */
+  /** T's characteristic polynomial, without its term x^256. */
   private static final long[] MODULUS = {
     0x9d116f2bb0f0f001L, 0x0280002bcefd1a5eL, 0x04b4edcf26259f85L, 0x0003c03c3f3ecb19L
   };
@@ -39,14 +39,14 @@ final class Streams {
 
   /** Returns the generator's state at the start of a stream. */
   static long[] start(long seed, long engine, String name) {
-    long[] named = JUMPS_BY_NAME.get(name);
-    if (named == null) {
-      named = power(hash(name), 128);
-      if (JUMPS_BY_NAME.size() < MOST_CACHED) {
-        JUMPS_BY_NAME.put(name, named);
+    long[] jump = JUMPS_BY_NAME.get(name);
+    if (jump == null) {
+      jump = power(hash(name), 128);
+      if (JUMPS_BY_NAME.size() < MAX_CACHED) {
+        JUMPS_BY_NAME.put(name, jump);
       }
     }
-    return apply(named, apply(power(engine, 192), origin(seed)));
+    return apply(jump, apply(power(engine, 192), origin(seed)));
   }
 
   static long[] origin(long seed) {
@@ -80,16 +80,16 @@ final class Streams {
     return combine(p, q, Streams::timesX);
   }
 
-  /** Returns the sum, over the terms x^i of p, of {@code start} moved i times. */
-  private static long[] combine(long[] p, long[] start, Consumer<long[]> move) {
-    long[] moving = start.clone();
+  /** Returns p(A) applied to {@code start}, where A is the given linear operator. */
+  private static long[] combine(long[] p, long[] start, Consumer<long[]> operator) {
+    long[] term = start.clone();
     long[] total = new long[WORDS];
     for (int i = 0; i < BITS; i++) {
-      long present = -(p[i / Long.SIZE] >>> i & 1);
+      long mask = -(p[i / Long.SIZE] >>> i & 1);
       for (int w = 0; w < WORDS; w++) {
-        total[w] ^= moving[w] & present;
+        total[w] ^= term[w] & mask;
       }
-      move.accept(moving);
+      operator.accept(term);
     }
     return total;
   }
@@ -101,7 +101,7 @@ final class Streams {
     }
   }
 
-  /** T, from Blackman and Vigna (2021). */
+  /** Applies T, the generator's state transition (Blackman and Vigna 2021). */
   private static void step(long[] s) {
     long a = s[0] ^ s[2];
     long b = s[1] ^ s[3];

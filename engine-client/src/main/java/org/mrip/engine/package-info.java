@@ -1,2 +1,2 @@
-/** What a simulator embeds to run under mrip. Start at {@link org.mrip.engine.Engine}. */
+/** The API that a simulator uses to run under mrip. Start at {@link org.mrip.engine.Engine}. */
 package org.mrip.engine;

@@ -62,7 +62,7 @@ class EngineTest {
   }
 
   @Test
-  void checkpointsStartWithTheFirstObservationAndThenThinOut() {
+  void checkpointsStartAtOnceAndBecomeLessFrequent() {
     Measure x = engine.measure("x");
     x.observe(1);
     assertThat(link.blocks()).hasSize(1);
@@ -86,7 +86,7 @@ class EngineTest {
       level.set(i, i & 3);
       engine.regenerate();
     }
-    // What is left is the 64 blocks and their checkpoints.
+    // Only the 64 blocks and their checkpoints are allocated.
     assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(50_000);
   }
 

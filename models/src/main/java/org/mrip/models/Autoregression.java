@@ -16,8 +16,7 @@ final class Autoregression implements ReferenceModel {
           "a number from -1 to 1",
           x -> Math.abs(x) <= 1);
   private static final Parameter MEAN = Parameter.any("mean", 100, "the steady-state mean");
-  private static final Parameter INITIAL =
-      Parameter.any("initial", 0, "the value before the first");
+  private static final Parameter INITIAL = Parameter.any("initial", 0, "the starting value");
 
   @Override
   public List<Parameter> parameters() {

@@ -7,8 +7,8 @@ import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
 /**
- * A terminating model: an M/M/1 queue opens with some customers, and closes when it is first empty.
- * It reports how long that took, as {@code length}. A longer one also takes longer to simulate.
+ * A terminating model: an M/M/1 queue starts with some customers and runs until it is empty. It
+ * reports that time as {@code length}. Longer busy periods also take longer to simulate.
  */
 final class BusyPeriod implements ReferenceModel {
   private static final Parameter LOAD =
@@ -53,8 +53,9 @@ final class BusyPeriod implements ReferenceModel {
   @Override
   public Map<String, Truth> truths(Map<String, String> settings) {
     double rho = LOAD.read(settings);
-    double periods = INITIAL.read(settings); // Each customer starts a busy period of its own.
+    double busyPeriods = INITIAL.read(settings); // Each customer starts a busy period of its own.
     return Map.of(
-        "length", new Truth(periods / (1 - rho), periods * (1 + rho) / Math.pow(1 - rho, 3)));
+        "length",
+        new Truth(busyPeriods / (1 - rho), busyPeriods * (1 + rho) / Math.pow(1 - rho, 3)));
   }
 }

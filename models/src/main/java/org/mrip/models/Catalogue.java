@@ -12,50 +12,61 @@ public final class Catalogue {
           new Entry(
               "mm1",
               "M/M/1 queue",
-              new SingleServer(UnitTime.EXPONENTIAL, UnitTime.EXPONENTIAL, 0.9)),
+              new SingleServer(TimeDistribution.EXPONENTIAL, TimeDistribution.EXPONENTIAL, 0.9)),
           new Entry(
-              "md1", "M/D/1 queue", new SingleServer(UnitTime.EXPONENTIAL, UnitTime.FIXED, 0.9)),
+              "md1",
+              "M/D/1 queue",
+              new SingleServer(TimeDistribution.EXPONENTIAL, TimeDistribution.FIXED, 0.9)),
           new Entry(
               "mh21",
               "M/H2/1 queue, balanced means, squared CV 4",
-              new SingleServer(UnitTime.EXPONENTIAL, UnitTime.HYPEREXPONENTIAL, 0.8)),
+              new SingleServer(
+                  TimeDistribution.EXPONENTIAL, TimeDistribution.HYPEREXPONENTIAL, 0.8)),
           new Entry("mm2", "M/M/2 queue", new TwoServers()),
           new Entry(
-              "me21", "M/E2/1 queue", new SingleServer(UnitTime.EXPONENTIAL, UnitTime.ERLANG, 0.8)),
+              "me21",
+              "M/E2/1 queue",
+              new SingleServer(TimeDistribution.EXPONENTIAL, TimeDistribution.ERLANG, 0.8)),
           new Entry(
-              "e2m1", "E2/M/1 queue", new SingleServer(UnitTime.ERLANG, UnitTime.EXPONENTIAL, 0.8)),
+              "e2m1",
+              "E2/M/1 queue",
+              new SingleServer(TimeDistribution.ERLANG, TimeDistribution.EXPONENTIAL, 0.8)),
           new Entry(
               "network", "a processor and a disk, with feedback, driven by events", new Network()),
           new Entry(
               "ar1", "first-order autoregression with unit innovations", new Autoregression()),
-          new Entry("chain", "two-state Markov chain on 5 and 10", new Chain()),
+          new Entry("chain", "two-state Markov chain on 5 and 10", new TwoStateChain()),
           new Entry("lognormal", "independent lognormal values", new Lognormal()),
           new Entry("bernoulli", "independent zeros and ones", new Bernoulli()),
           new Entry(
               "h2m1",
               "H2/M/1 queue: bursty arrivals, with squared CV 4",
-              new SingleServer(UnitTime.HYPEREXPONENTIAL, UnitTime.EXPONENTIAL, 0.7)),
+              new SingleServer(
+                  TimeDistribution.HYPEREXPONENTIAL, TimeDistribution.EXPONENTIAL, 0.7)),
           new Entry(
               "lifo",
               "M/M/1 queue that serves the latest arrival first",
-              new OtherOrder(OtherOrder.Next.LATEST)),
+              new NonFifoQueue(NonFifoQueue.Discipline.LIFO)),
           new Entry(
               "siro",
               "M/M/1 queue that serves in random order",
-              new OtherOrder(OtherOrder.Next.RANDOM)),
+              new NonFifoQueue(NonFifoQueue.Discipline.RANDOM)),
           new Entry(
               "sharing", "M/H2/1 queue whose server is shared equally", new ProcessorSharing()),
           new Entry(
               "sjf",
               "M/M/1 queue that serves the shortest job first",
-              new OtherOrder(OtherOrder.Next.SHORTEST)),
+              new NonFifoQueue(NonFifoQueue.Discipline.SHORTEST_FIRST)),
           new Entry(
               "priority",
               "M/M/1 queue with two classes of priority",
-              new OtherOrder(OtherOrder.Next.URGENT)),
+              new NonFifoQueue(NonFifoQueue.Discipline.PRIORITY)),
           new Entry(
-              "loss", "M/M/1 queue that turns arrivals away when it is full", new FiniteRoom()),
-          new Entry("regimes", "noise about a level that switches now and then", new Regimes()),
+              "loss",
+              "M/M/1 queue that turns arrivals away when it is full",
+              new FiniteCapacityQueue()),
+          new Entry(
+              "regimes", "noise about a level that switches now and then", new RegimeSwitching()),
           new Entry("ar2", "second-order autoregression that oscillates", new Oscillation()),
           new Entry("pareto", "independent values with a heavy tail", new Pareto()),
           new Entry(

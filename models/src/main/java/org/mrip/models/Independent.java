@@ -6,10 +6,7 @@ import java.util.random.RandomGenerator;
 import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
-/**
- * Independent values of the measure {@code value}, with one parameter. Each is a regeneration
- * cycle.
- */
+/** Independent values from a one-parameter distribution. Each is a regeneration cycle. */
 abstract class Independent implements ReferenceModel {
   private final Parameter parameter;
   private final String stream;

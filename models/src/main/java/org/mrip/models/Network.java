@@ -13,8 +13,9 @@ import org.mrip.engine.Measure;
  * at the processor as {@code queue}, and departures per unit of time as {@code throughput}.
  */
 final class Network implements ReferenceModel {
-  private static final Parameter LOAD = Parameter.above(0, "load", 0.8, "the use of the processor");
-  private static final double LEAVES = 0.5;
+  private static final Parameter LOAD =
+      Parameter.above(0, "load", 0.8, "the processor's utilisation");
+  private static final double EXIT_PROBABILITY = 0.5;
   private static final double DISK_TIME = 1.5;
 
   @Override
@@ -30,7 +31,7 @@ final class Network implements ReferenceModel {
   @Override
   public Map<String, Truth> truths(Map<String, String> settings) {
     double rho = LOAD.read(settings);
-    double rate = rho * LEAVES;
+    double rate = rho * EXIT_PROBABILITY;
     // Each station is distributed as an M/M/1 queue, and departures are a Poisson process.
     return rho >= 1
         ? Map.of()
@@ -46,7 +47,7 @@ final class Network implements ReferenceModel {
     private final RandomGenerator arrivals;
     private final RandomGenerator services;
     private final RandomGenerator routes;
-    private final double meanGap;
+    private final double meanInterarrival;
 
     private double now;
     private double nextArrival;
@@ -63,8 +64,8 @@ final class Network implements ReferenceModel {
       arrivals = engine.random("arrivals");
       services = engine.random("services");
       routes = engine.random("routes");
-      meanGap = 1 / (LOAD.read(engine) * LEAVES);
-      nextArrival = meanGap * arrivals.nextExponential();
+      meanInterarrival = 1 / (LOAD.read(engine) * EXIT_PROBABILITY);
+      nextArrival = meanInterarrival * arrivals.nextExponential();
       queue.set(0, 0);
       engine.regenerate();
     }
@@ -74,7 +75,7 @@ final class Network implements ReferenceModel {
       while (engine.running()) {
         now = Math.min(nextArrival, Math.min(processorDone, diskDone));
         if (now == nextArrival) {
-          nextArrival = now + meanGap * arrivals.nextExponential();
+          nextArrival = now + meanInterarrival * arrivals.nextExponential();
           enterProcessor();
         } else if (now == processorDone) {
           leaveProcessor();
@@ -95,7 +96,7 @@ final class Network implements ReferenceModel {
     private void leaveProcessor() {
       processorDone = --atProcessor > 0 ? now + services.nextExponential() : NEVER;
       queue.set(now, (double) atProcessor);
-      if (routes.nextDouble() < LEAVES) {
+      if (routes.nextDouble() < EXIT_PROBABILITY) {
         depart();
       } else if (atDisk++ == 0) {
         diskDone = now + DISK_TIME * services.nextExponential();

@@ -6,15 +6,15 @@ import java.util.random.RandomGenerator;
 import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
-/** X = 10 + Y, where Y″ = 2r cos(2π/period) Y′ − r² Y + Z: a damped oscillation driven by noise. */
+/** A damped AR(2) oscillation: 10 + Yₙ, where Yₙ = 2r cos(2π/period) Yₙ₋₁ − r² Yₙ₋₂ + Z. */
 final class Oscillation implements ReferenceModel {
   private static final Parameter PERIOD =
-      Parameter.above(2, "period", 50, "observations in one swing");
+      Parameter.above(2, "period", 50, "observations in one oscillation");
   private static final Parameter DAMPING =
       new Parameter(
           "damping",
           0.99,
-          "what is left of a swing after one step",
+          "the factor by which the amplitude shrinks at each step",
           "a number between 0 and 1",
           x -> x > 0 && x < 1);
   private static final double MEAN = 10;
@@ -29,11 +29,11 @@ final class Oscillation implements ReferenceModel {
     Measure value = engine.measure("value");
     RandomGenerator noise = engine.random("noise");
     double r = DAMPING.read(engine);
-    double first = firstCoefficient(r, PERIOD.read(engine));
+    double phi1 = firstCoefficient(r, PERIOD.read(engine));
     double[] past = new double[2];
     return () -> {
       while (engine.running()) {
-        double y = first * past[0] - r * r * past[1] + noise.nextGaussian();
+        double y = phi1 * past[0] - r * r * past[1] + noise.nextGaussian();
         past[1] = past[0];
         past[0] = y;
         value.observe(MEAN + y);

@@ -17,8 +17,8 @@ public record Parameter(
     return new Parameter(name, fallback, meaning, "a number", x -> true);
   }
 
-  static Parameter above(double least, String name, double fallback, String meaning) {
-    return new Parameter(name, fallback, meaning, "a number above " + (int) least, x -> x > least);
+  static Parameter above(double bound, String name, double fallback, String meaning) {
+    return new Parameter(name, fallback, meaning, "a number above " + (int) bound, x -> x > bound);
   }
 
   static Parameter count(String name, double fallback, String meaning) {
@@ -34,9 +34,7 @@ public record Parameter(
     return engine.parameter(name, fallback);
   }
 
-  /**
-   * Returns the value among the settings, or throws IllegalArgumentException if it is not allowed.
-   */
+  /** Returns this parameter's value, or throws IllegalArgumentException if it is invalid. */
   double read(Map<String, String> settings) {
     String text = settings.get(name);
     if (text == null) {

@@ -2,7 +2,7 @@ package org.mrip.models;
 
 import java.util.random.RandomGenerator;
 
-/** Values with P(X > x) = x^(−index) from 1 on. */
+/** Values with P(X > x) = x^(−index) for x ≥ 1. */
 final class Pareto extends Independent {
   Pareto() {
     super(Parameter.above(1, "index", 3, "moments of this order and above are infinite"), "values");

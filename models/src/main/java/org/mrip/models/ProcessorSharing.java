@@ -9,16 +9,13 @@ import java.util.random.RandomGenerator;
 import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
-/**
- * The M/H2/1 queue with processor sharing. Its mean response, 1/(1 − ρ), is that of any service
- * time.
- */
+/** The M/H2/1 processor-sharing queue. Its mean response is 1/(1 − ρ), as for any M/G/1-PS. */
 final class ProcessorSharing implements ReferenceModel {
   private static final Parameter LOAD =
       Parameter.above(0, "load", 0.7, "arrival rate over service rate");
 
-  /** A job leaves when the service given to each job present reaches its {@code done}. */
-  private record Job(double arrival, double done) {}
+  /** Virtual time advances at the rate at which each job present is served. */
+  private record Job(double arrival, double virtualFinish) {}
 
   @Override
   public List<Parameter> parameters() {
@@ -30,11 +27,11 @@ final class ProcessorSharing implements ReferenceModel {
     Measure responses = engine.measure("response");
     RandomGenerator arrivals = engine.random("arrivals");
     RandomGenerator services = engine.random("services");
-    double meanGap = 1 / LOAD.read(engine);
-    Queue<Job> jobs = new PriorityQueue<>(Comparator.comparingDouble(Job::done));
+    double meanInterarrival = 1 / LOAD.read(engine);
+    Queue<Job> jobs = new PriorityQueue<>(Comparator.comparingDouble(Job::virtualFinish));
     return new Runnable() {
       private double now;
-      private double given;
+      private double virtualTime;
       private double nextArrival;
 
       @Override
@@ -43,21 +40,21 @@ final class ProcessorSharing implements ReferenceModel {
           double departure =
               jobs.isEmpty()
                   ? Double.POSITIVE_INFINITY
-                  : now + (jobs.element().done - given) * jobs.size();
+                  : now + (jobs.element().virtualFinish - virtualTime) * jobs.size();
           if (departure <= nextArrival) {
             Job job = jobs.remove();
             now = departure;
-            given = job.done;
+            virtualTime = job.virtualFinish;
             responses.observe(now - job.arrival);
           } else {
             if (jobs.isEmpty()) {
               engine.regenerate();
             } else {
-              given += (nextArrival - now) / jobs.size();
+              virtualTime += (nextArrival - now) / jobs.size();
             }
             now = nextArrival;
-            jobs.add(new Job(now, given + UnitTime.HYPEREXPONENTIAL.draw(services)));
-            nextArrival += meanGap * arrivals.nextExponential();
+            jobs.add(new Job(now, virtualTime + TimeDistribution.HYPEREXPONENTIAL.draw(services)));
+            nextArrival += meanInterarrival * arrivals.nextExponential();
           }
         }
       }

@@ -17,7 +17,7 @@ public interface ReferenceModel extends Model {
     return Double.NaN;
   }
 
-  /** Whether each turn of its loop is an independent replication. */
+  /** Whether each iteration of its loop is an independent replication. */
   default boolean canTerminate() {
     return mustTerminate();
   }
@@ -28,8 +28,8 @@ public interface ReferenceModel extends Model {
   }
 
   /**
-   * Sets up one replication. The result simulates while {@link Engine#running} is true, and goes on
-   * from there if it is run again, so that one thread can take turns among many engines.
+   * Sets up one replication. The result simulates while {@link Engine#running} is true, and resumes
+   * if it is run again, so that one thread can interleave many engines.
    */
   Runnable start(Engine engine);
 

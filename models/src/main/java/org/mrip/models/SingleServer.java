@@ -19,15 +19,13 @@ final class SingleServer implements ReferenceModel {
           "a whole number from 0 to 100000000",
           x -> x >= 0 && x <= 1e8 && x == Math.rint(x));
 
-  private final UnitTime gap;
-  private final UnitTime service;
+  private final TimeDistribution interarrival;
+  private final TimeDistribution service;
   private final Parameter load;
 
-  /**
-   * Either the gaps are exponential, or the service is and the gaps are Erlang or hyperexponential.
-   */
-  SingleServer(UnitTime gap, UnitTime service, double load) {
-    this.gap = gap;
+  /** Arrivals must be Poisson, or else Erlang or hyperexponential with exponential service. */
+  SingleServer(TimeDistribution interarrival, TimeDistribution service, double load) {
+    this.interarrival = interarrival;
     this.service = service;
     this.load = Parameter.above(0, "load", load, "arrival rate over service rate");
   }
@@ -43,7 +41,7 @@ final class SingleServer implements ReferenceModel {
     Measure responses = engine.measure("response");
     RandomGenerator arrivals = engine.random("arrivals");
     RandomGenerator services = engine.random("services");
-    double meanGap = 1 / load.read(engine);
+    double meanInterarrival = 1 / load.read(engine);
     double[] backlog = {0};
     for (int i = (int) INITIAL.read(engine); i > 0; i--) {
       backlog[0] += service.draw(services);
@@ -58,7 +56,7 @@ final class SingleServer implements ReferenceModel {
         double response = wait + service.draw(services);
         waits.observe(wait);
         responses.observe(response);
-        wait = response - meanGap * gap.draw(arrivals);
+        wait = response - meanInterarrival * interarrival.draw(arrivals);
       }
       backlog[0] = wait;
     };
@@ -70,13 +68,17 @@ final class SingleServer implements ReferenceModel {
     if (rho >= 1) {
       return Map.of();
     }
-    return gap == UnitTime.EXPONENTIAL ? poissonArrivals(rho) : exponentialService(rho);
+    return interarrival == TimeDistribution.EXPONENTIAL
+        ? poissonArrivals(rho)
+        : exponentialService(rho);
   }
 
   @Override
   public double quantile(String measure, double p, Map<String, String> settings) {
     double rho = load.read(settings);
-    if (gap != UnitTime.EXPONENTIAL || service != UnitTime.EXPONENTIAL || rho >= 1) {
+    if (interarrival != TimeDistribution.EXPONENTIAL
+        || service != TimeDistribution.EXPONENTIAL
+        || rho >= 1) {
       return Double.NaN;
     }
     // P(W > x) = ρ exp(−(1 − ρ) x), and the response has the same tail without the ρ.
@@ -91,21 +93,22 @@ final class SingleServer implements ReferenceModel {
     double w1 = c * s2 / 2;
     double w2 = c * (s2 * w1 + s3 / 3);
     double w3 = c * (1.5 * s2 * w2 + s3 * w1 + service.moment(4) / 4);
-    double ofWait = (1 + rho) / (1 - rho) * (w2 - w1 * w1) + c * (w3 - w1 * w2);
+    double waitConstant = (1 + rho) / (1 - rho) * (w2 - w1 * w1) + c * (w3 - w1 * w2);
     // A response adds Var S, and twice the covariance of S with all later waits. Poisson's equation
     // gives their expected excess as c (W + S)² / 2 plus a constant.
-    double ofResponse = ofWait + (s2 - 1) + c * (2 * w1 * (s2 - 1) + s3 - s2);
-    return Map.of("wait", new Truth(w1, ofWait), "response", new Truth(w1 + 1, ofResponse));
+    double responseConstant = waitConstant + (s2 - 1) + c * (2 * w1 * (s2 - 1) + s3 - s2);
+    return Map.of(
+        "wait", new Truth(w1, waitConstant), "response", new Truth(w1 + 1, responseConstant));
   }
 
   private Map<String, Truth> exponentialService(double rho) {
     // The probability of having to wait is the root in (0, 1) of σ = E[exp(−(1 − σ) A)]. For the
-    // hyperexponential, a = 2pρ and b = 2(1 − p)ρ reduce it to u² + (a + b − 1) u + ab (1 − 1/ρ) =
-    // 0 in u = 1 − σ.
+    // hyperexponential, with a = 2pρ, b = 2(1 − p)ρ and u = 1 − σ, that equation reduces to u² + (a
+    // + b − 1) u + ab (1 − 1/ρ) = 0.
     double linear = 2 * rho - 1;
-    double constant = -2 * rho * (1 - rho) / gap.moment(2);
+    double constant = -2 * rho * (1 - rho) / interarrival.moment(2);
     double sigma =
-        gap == UnitTime.ERLANG
+        interarrival == TimeDistribution.ERLANG
             ? (1 + 4 * rho - Math.sqrt(1 + 8 * rho)) / 2
             : 1 - (Math.sqrt(linear * linear - 4 * constant) - linear) / 2;
     return Map.of("wait", Truth.of(sigma / (1 - sigma)), "response", Truth.of(1 / (1 - sigma)));

@@ -1,7 +1,7 @@
 package org.mrip.models;
 
 /**
- * What theory says of a measure.
+ * The exact theoretical values for a measure.
  *
  * @param mean the steady-state mean
  * @param varianceConstant the limit of n × Var(mean of n observations), or NaN if it is not known

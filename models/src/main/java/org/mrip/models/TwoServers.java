@@ -8,7 +8,8 @@ import org.mrip.engine.Measure;
 
 /** The M/M/2 queue with mean service time 1, by Kiefer and Wolfowitz's recursion on workloads. */
 final class TwoServers implements ReferenceModel {
-  private static final Parameter LOAD = Parameter.above(0, "load", 0.8, "the use of each server");
+  private static final Parameter LOAD =
+      Parameter.above(0, "load", 0.8, "each server's utilisation");
 
   @Override
   public List<Parameter> parameters() {
@@ -21,8 +22,8 @@ final class TwoServers implements ReferenceModel {
     Measure responses = engine.measure("response");
     RandomGenerator arrivals = engine.random("arrivals");
     RandomGenerator services = engine.random("services");
-    double meanGap = 0.5 / LOAD.read(engine);
-    double[] work = new double[2]; // What an arrival finds at the two servers, the lesser first.
+    double meanInterarrival = 0.5 / LOAD.read(engine);
+    double[] work = new double[2]; // The two servers' workloads, the smaller first.
     return () -> {
       while (engine.running()) {
         if (work[1] == 0) {
@@ -31,9 +32,9 @@ final class TwoServers implements ReferenceModel {
         double response = work[0] + services.nextExponential();
         waits.observe(work[0]);
         responses.observe(response);
-        double gap = meanGap * arrivals.nextExponential();
-        work[0] = Math.max(0, Math.min(response, work[1]) - gap);
-        work[1] = Math.max(0, Math.max(response, work[1]) - gap);
+        double interarrival = meanInterarrival * arrivals.nextExponential();
+        work[0] = Math.max(0, Math.min(response, work[1]) - interarrival);
+        work[1] = Math.max(0, Math.max(response, work[1]) - interarrival);
       }
     };
   }

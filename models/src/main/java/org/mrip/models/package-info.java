@@ -1,2 +1,2 @@
-/** Reference models with exact answers. Users reach them by name; their Java types are internal. */
+/** Reference models with exact answers. Users select them by name; the Java types are internal. */
 package org.mrip.models;

@@ -32,7 +32,7 @@ class CatalogueTest {
   @MethodSource("names")
   void aLongRunAgreesWithTheory(String name) {
     ReferenceModel model = Catalogue.find(name).orElseThrow();
-    // Shorter memories make batches of this size as good as independent.
+    // These settings shorten the correlation time, so that the batches are nearly independent.
     Map<String, String> settings =
         new HashMap<>(Map.of("load", "0.6", "phi", "0.9", "p", "0.05", "stay", "50", "index", "5"));
     settings.keySet().retainAll(model.parameters().stream().map(Parameter::name).toList());
@@ -73,13 +73,11 @@ class CatalogueTest {
   }
 
   @Test
-  void anUnstableQueueHasNoTruth() {
+  void anUnstableQueueHasNoExactAnswer() {
     assertThat(Catalogue.find("mm1").orElseThrow().truths(Map.of("load", "1.1"))).isEmpty();
   }
 
-  /**
-   * Returns each measure's blocks of the batch size, of which an engine makes half its resolution.
-   */
+  /** Returns each measure's blocks of size BATCH. An engine makes resolution / 2 of each size. */
   private static Map<String, List<Block>> run(ReferenceModel model, Map<String, String> settings) {
     List<String> names = new ArrayList<>();
     Map<String, List<Block>> batches = new HashMap<>();

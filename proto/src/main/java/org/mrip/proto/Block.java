@@ -3,12 +3,12 @@ package org.mrip.proto;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Consecutive observations of one measure, added up.
+ * Summary statistics of consecutive observations of one measure.
  *
  * @param measure the measure's number in its engine
  * @param squares the sum of weight × (value − mean)²
  * @param cycles null if the block holds no regeneration point
- * @param buckets null unless a quantile is wanted
+ * @param buckets the histogram; null unless a quantile is estimated
  */
 public record Block(
     int measure,
@@ -33,33 +33,30 @@ public record Block(
     return new Block(otherMeasure, count, weight, mean, squares, cycles, otherBuckets);
   }
 
-  /** Returns this block and the next as one, without their regeneration points. */
+  /** Merges this block with the next one. Their regeneration points are dropped. */
   public Block plus(Block next) {
-    double gap = next.mean - mean;
+    double delta = next.mean - mean;
     double share = next.weight / (weight + next.weight);
     return new Block(
         measure,
         count + next.count,
         weight + next.weight,
-        mean + share * gap,
-        squares + next.squares + gap * gap * weight * share,
+        mean + share * delta,
+        squares + next.squares + delta * delta * weight * share,
         null,
         buckets == null || next.buckets == null ? null : buckets.plus(next.buckets));
   }
 
-  /** Returns about how many plain blocks take as many bytes in a frame. */
-  public int bulk() {
+  /** Returns the approximate encoded size, where a block without a histogram counts as 1. */
+  public int relativeSize() {
     return 1 + (buckets == null ? 0 : buckets.keys().length / 8);
   }
 
-  /** The weight, and the sum of weight × (value − mean), up to the first and the last point. */
+  /** The weight and Σ weight × (value − mean), up to the first and last regeneration point. */
   public record Cycles(
       long points, double firstWeight, double firstSum, double lastWeight, double lastSum) {}
 
-  /**
-   * Makes a block from sums of weight × (value − origin), those of its cycles included, and of
-   * their squares.
-   */
+  /** Makes a block from sums, and cycle sums, that are of deviations from {@code origin}. */
   public static Block ofSums(
       int measure,
       long count,
@@ -85,7 +82,7 @@ public record Block(
                 c.lastSum - shift * c.lastWeight));
   }
 
-  /** Whether real observations could have made this block. */
+  /** Whether every field is finite and within its valid range. */
   public boolean isSound() {
     double sum = weight + mean + squares;
     if (cycles != null) {
@@ -97,6 +94,6 @@ public record Block(
         && weight >= 0
         && squares >= 0
         && Double.isFinite(sum)
-        && (buckets == null || buckets.isSound());
+        && (buckets == null || buckets.isValid());
   }
 }

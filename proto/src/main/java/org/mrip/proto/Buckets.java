@@ -7,17 +7,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A block's histogram: rising keys, as {@code mrip.proto} defines them, and the weight at each.
- * Immutable.
- */
+/** A block's immutable histogram: ascending keys (see {@code mrip.proto}) and their weights. */
 public final class Buckets {
   public static final int MOST_BITS = 12;
 
   private final int[] keys;
   private final double[] weights;
 
-  /** Takes over the arrays. */
+  /** Keeps the arrays without copying them. */
   public Buckets(int[] keys, double[] weights) {
     this.keys = keys;
     this.weights = weights;
@@ -33,7 +30,7 @@ public final class Buckets {
     return weights;
   }
 
-  boolean isSound() {
+  boolean isValid() {
     return keys.length == weights.length
         && IntStream.range(0, keys.length)
             .allMatch(

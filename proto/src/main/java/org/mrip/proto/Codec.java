@@ -129,7 +129,7 @@ public final class Codec {
           new Message.Failure(frame.getFailure().getReason(), frame.getFailure().getUsage());
       case STOP -> new Message.Stop();
       case HEARTBEAT -> new Message.Heartbeat();
-      case BODY_NOT_SET -> throw new InvalidProtocolBufferException("a frame of no known kind");
+      case BODY_NOT_SET -> throw new InvalidProtocolBufferException("unknown frame type");
     };
   }
 
@@ -137,7 +137,7 @@ public final class Codec {
     try {
       return Enum.valueOf(type, wire.name());
     } catch (IllegalArgumentException e) {
-      throw new IOException("a frame of no known kind", e);
+      throw new IOException("unknown frame type", e);
     }
   }
 
@@ -225,7 +225,7 @@ public final class Codec {
                   : null,
               buckets(b));
       if (!block.isSound()) {
-        throw new InvalidProtocolBufferException("a block that no observations could make");
+        throw new InvalidProtocolBufferException("a block has invalid statistics");
       }
       blocks.add(block);
     }
@@ -259,9 +259,9 @@ public final class Codec {
     return new Span(span.getFirst(), span.getCount());
   }
 
-  private static List<String> names(List<String> names, int most) throws IOException {
-    if (names.size() > most || !names.stream().allMatch(Limits::isName)) {
-      throw new InvalidProtocolBufferException("names past the protocol's limits");
+  private static List<String> names(List<String> names, int maxCount) throws IOException {
+    if (names.size() > maxCount || !names.stream().allMatch(Limits::isName)) {
+      throw new InvalidProtocolBufferException("too many names, or an invalid name");
     }
     return List.copyOf(names);
   }

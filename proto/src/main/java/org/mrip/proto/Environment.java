@@ -1,6 +1,6 @@
 package org.mrip.proto;
 
-/** The variables through which a program that mrip starts finds its controller. */
+/** The environment variables that tell a simulator how to reach its controller. */
 public final class Environment {
   /** {@code HOST:PORT}. */
   public static final String CONTROLLER = "MRIP_CONTROLLER";
@@ -13,7 +13,7 @@ public final class Environment {
   /** A seed for a program's own generator: positive, 31 bits, and distinct within the run. */
   public static final String SEED = "MRIP_SEED";
 
-  /** A join line, for the commands that take one. It is not passed on to a simulator. */
+  /** The address and token for joining a run. It is not passed on to a simulator. */
   public static final String JOIN = "MRIP_JOIN";
 
   private Environment() {}

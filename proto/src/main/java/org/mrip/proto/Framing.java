@@ -19,26 +19,24 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
-/** The Netty stages that both ends share: bounded frames, the codec, and heartbeats. */
+/** The Netty handlers that both ends share: length-prefixed frames, the codec and heartbeats. */
 public final class Framing {
   private static final int LENGTH_BYTES = 4;
 
   private Framing() {}
 
-  /**
-   * Adds the stages. Incoming frames are held to {@link Limits#HELLO_BYTES} until {@link #trust}.
-   */
+  /** Adds the handlers. Frames are limited to {@link Limits#HELLO_BYTES} until {@link #trust}. */
   public static void install(ChannelPipeline pipeline) {
     pipeline.addLast(
         new IdleStateHandler(Limits.SILENCE_SECONDS, Limits.HEARTBEAT_SECONDS, 0),
         new Decoder(),
         new Encoder(),
-        new Pulse());
+        new HeartbeatHandler());
   }
 
   /**
-   * Stops taking silence for death. Within one machine a dead peer's socket closes, and a silent
-   * one has only been suspended.
+   * Turns off the read time-out, for a peer on the same machine. If that peer dies its socket
+   * closes, so silence means only that it is suspended.
    */
   public static void bearSilence(ChannelPipeline pipeline) {
     pipeline.replace(
@@ -59,11 +57,11 @@ public final class Framing {
         null, new DefaultThreadFactory(name, true), NioIoHandler.newFactory());
   }
 
-  /** Closes a loop's channels, after the writes already asked of it, and waits for its thread. */
+  /** Finishes a loop's pending writes, closes its channels, and waits for its thread. */
   @SuppressWarnings("FutureReturnValueIgnored") // A listener would start the global executor.
   public static void end(EventLoopGroup loop) {
     if (!loop.isShuttingDown()) {
-      // As a task, since a loop that is shutting down closes its channels before it runs any.
+      // Queue the shutdown, because a direct call would close the channels before pending writes.
       loop.execute(() -> loop.shutdownGracefully(0, 1, TimeUnit.SECONDS));
     }
     try {
@@ -83,13 +81,12 @@ public final class Framing {
 
   /** Whether a channel has missed two heartbeats, or is closed. Thread-safe. */
   public static boolean isQuiet(Channel channel) {
-    Pulse pulse = channel.pipeline().get(Pulse.class);
-    return pulse == null
-        || System.nanoTime() - pulse.heard
+    HeartbeatHandler handler = channel.pipeline().get(HeartbeatHandler.class);
+    return handler == null
+        || System.nanoTime() - handler.lastReadNanos
             > TimeUnit.SECONDS.toNanos(2L * Limits.HEARTBEAT_SECONDS + 1);
   }
 
-  /** Closes a channel without waiting. */
   public static void close(Channel channel) {
     if (channel.isOpen()) {
       var unused = channel.close();
@@ -129,13 +126,13 @@ public final class Framing {
     }
   }
 
-  /** Sends heartbeats, swallows the peer's, and closes a connection that has gone dead. */
-  private static final class Pulse extends ChannelInboundHandlerAdapter {
-    private volatile long heard = System.nanoTime();
+  /** Sends heartbeats, discards incoming ones, and closes the channel on a read time-out. */
+  private static final class HeartbeatHandler extends ChannelInboundHandlerAdapter {
+    private volatile long lastReadNanos = System.nanoTime();
 
     @Override
     public void channelRead(ChannelHandlerContext context, Object message) {
-      heard = System.nanoTime();
+      lastReadNanos = System.nanoTime();
       if (!(message instanceof Message.Heartbeat)) {
         context.fireChannelRead(message);
       }

@@ -1,37 +1,38 @@
 package org.mrip.proto;
 
-/** The protocol's version and the bounds that both ends keep. */
+/** The protocol's version and the limits that both ends enforce. */
 public final class Limits {
   public static final int VERSION = 1;
 
-  /** Room for {@link #BLOCKS} blocks and {@link #MEASURES} names of the greatest length. */
+  /** The largest frame. It fits {@link #BLOCKS} blocks and {@link #MEASURES} long names. */
   public static final int FRAME_BYTES = 8 << 20;
 
-  /** All that a peer may send before it has shown the token. */
+  /** The largest frame that a peer may send before its token has been accepted. */
   public static final int HELLO_BYTES = 4096;
 
   public static final int NAME_LENGTH = 256;
   public static final int MEASURES = 4096;
   public static final int PARAMETERS = 1024;
 
-  /** Blocks that make an engine send a checkpoint ahead of its schedule. */
+  /** An engine sends a checkpoint early once this many blocks are waiting. */
   public static final int BLOCKS = 16_384;
 
-  /** Checkpoints that an engine may have sent and not yet seen acknowledged. */
+  /** The maximum number of unacknowledged checkpoints for one engine. */
   public static final int WINDOW = 64;
 
   /** The largest value or weight, chosen so that sums of weighted squares stay finite. */
   public static final double MAGNITUDE = 1e90;
 
-  /** Connections to one listener, and those of them that have not yet shown the token. */
+  /** The maximum number of connections to one listener. */
   public static final int CONNECTIONS = 20_000;
 
+  /** The maximum number of connections that have not yet sent a valid token. */
   public static final int STRANGERS = 2048;
 
   public static final int HANDSHAKE_SECONDS = 10;
   public static final int HEARTBEAT_SECONDS = 2;
 
-  /** A connection that carries nothing for this long is dead. */
+  /** A connection is closed if nothing arrives on it for this long. */
   public static final int SILENCE_SECONDS = 30;
 
   private Limits() {}

@@ -9,24 +9,24 @@ import java.util.function.BooleanSupplier;
 
 /**
  * The checkpoints that an engine has sent and the controller has not yet acknowledged. It keeps an
- * engine from running far ahead of the decision, which would waste work and memory.
+ * engine from running far ahead of the controller, which would waste work and memory.
  *
- * <p>An engine may always work towards the next checkpoint. It may go further only while its lead
- * is brief, since early checkpoints are closer together than a round trip. Thread-safe.
+ * <p>One unacknowledged checkpoint is always allowed. Early checkpoints are closer together than a
+ * round trip, so more are allowed if they span less than 20 ms of work. Thread-safe.
  */
 public final class SendWindow {
-  private static final long BRIEF_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+  private static final long MAX_LEAD_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
-  private record Sent(Message.Checkpoint checkpoint, long worked) {}
+  private record Sent(Message.Checkpoint checkpoint, long workNanos) {}
 
   private final Deque<Sent> sent = new ArrayDeque<>();
   private final List<Runnable> stopActions = new ArrayList<>();
-  private long waited;
+  private long waitedNanos;
   private Span assigned = Span.NONE;
   private boolean stopped;
 
   public synchronized void add(Message.Checkpoint checkpoint) {
-    sent.add(new Sent(checkpoint, System.nanoTime() - waited));
+    sent.add(new Sent(checkpoint, System.nanoTime() - waitedNanos));
   }
 
   /** Waits until the engine may go on. An interrupt stops the engine. */
@@ -35,13 +35,10 @@ public final class SendWindow {
         () ->
             sent.size() <= 1
                 || (sent.size() < Limits.WINDOW
-                    && sent.getLast().worked - sent.getFirst().worked < BRIEF_NANOS));
+                    && sent.getLast().workNanos - sent.getFirst().workNanos < MAX_LEAD_NANOS));
   }
 
-  /**
-   * Waits until all is acknowledged, or the engine is stopped. Returns the replications assigned,
-   * if any.
-   */
+  /** Waits for every acknowledgement, and returns the replications assigned; none if stopped. */
   public synchronized Span awaitEmpty() {
     await(sent::isEmpty);
     return stopped ? Span.NONE : assigned;
@@ -66,7 +63,7 @@ public final class SendWindow {
     return stopped;
   }
 
-  /** Runs a brief action at the stop, or now if that has passed. */
+  /** Runs a short action when the engine is stopped, or now if it already is. */
   public synchronized void onStop(Runnable action) {
     if (stopped) {
       action.run();
@@ -85,6 +82,6 @@ public final class SendWindow {
       Thread.currentThread().interrupt();
       stop();
     }
-    waited += System.nanoTime() - start;
+    waitedNanos += System.nanoTime() - start;
   }
 }

@@ -70,7 +70,7 @@ class FramingTest {
 
   @ParameterizedTest
   @MethodSource("messages")
-  void aMessageSurvivesArrivingOneByteAtATime(Message message) {
+  void decodesAMessageThatArrivesOneByteAtATime(Message message) {
     EmbeddedChannel sender = channel();
     EmbeddedChannel receiver = channel();
     sender.writeOutbound(message);
@@ -83,7 +83,7 @@ class FramingTest {
   }
 
   @Test
-  void versionOneBytesKeepTheirMeaning() throws IOException {
+  void decodesAVersionOneFrame() throws IOException {
     // Worked out from protobuf's encoding rules: field 1 {1: 1, 2: "t", 3: 2}.
     assertThat(Codec.decode(ByteBuffer.wrap(HexFormat.of().parseHex("0a0708011201741802"))))
         .isEqualTo(new Message.Hello(1, "t", 2, "", 0));
@@ -116,7 +116,7 @@ class FramingTest {
   }
 
   @Test
-  void anImpossibleBlockIsRefused() {
+  void anInvalidBlockIsRejected() {
     byte[] bytes =
         Codec.encode(
             new Message.Checkpoint(
@@ -130,7 +130,7 @@ class FramingTest {
   }
 
   @Property(tries = 3000, seed = "1")
-  void aDamagedFrameIsSoundOrRefused(@ForAll long seed) {
+  void aCorruptedFrameIsValidOrRejected(@ForAll long seed) {
     Random random = new Random(seed);
     byte[] bytes = Codec.encode(messages().get(random.nextInt(messages().size())));
     for (int i = random.nextInt(4); i >= 0; i--) {

@@ -25,15 +25,15 @@ class SendWindowTest {
     while (engine.getState() != Thread.State.TIMED_WAITING) {
       Thread.sleep(1);
     }
-    long held = sent.get();
-    assertThat(held).isBetween(2L, (long) Limits.WINDOW);
+    long sentWhenBlocked = sent.get();
+    assertThat(sentWhenBlocked).isBetween(2L, (long) Limits.WINDOW);
 
-    window.acknowledge(new Message.Ack(held));
-    while (sent.get() == held) {
+    window.acknowledge(new Message.Ack(sentWhenBlocked));
+    while (sent.get() == sentWhenBlocked) {
       Thread.sleep(1);
     }
     window.stop();
     engine.join();
-    assertThat(sent.get()).isLessThanOrEqualTo(held + Limits.WINDOW);
+    assertThat(sent.get()).isLessThanOrEqualTo(sentWhenBlocked + Limits.WINDOW);
   }
 }

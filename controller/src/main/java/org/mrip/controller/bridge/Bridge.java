@@ -13,12 +13,9 @@ import java.util.function.IntFunction;
 import org.mrip.controller.eventloop.Threads;
 import org.mrip.proto.Link;
 
-/**
- * Listens on a Unix socket, in a folder that only this user can enter, and serves each client on a
- * thread.
- */
+/** Serves each C or Python client on a thread, over a Unix socket in a private folder. */
 public final class Bridge implements AutoCloseable {
-  /** The variable that holds the socket's path. */
+  /** The environment variable that holds the socket's path. */
   public static final String VARIABLE = "MRIP_BRIDGE";
 
   private final Path folder;
@@ -60,7 +57,7 @@ public final class Bridge implements AutoCloseable {
       Files.deleteIfExists(socket());
       Files.deleteIfExists(folder);
     } catch (IOException e) {
-      // An empty temporary folder is all that is left.
+      // At worst a temporary folder is left behind.
     }
   }
 }

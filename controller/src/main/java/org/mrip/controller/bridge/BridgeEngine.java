@@ -21,16 +21,13 @@ import org.mrip.proto.Block;
 import org.mrip.proto.Link;
 import org.mrip.proto.Message;
 
-/**
- * The Java engine that stands behind one C or Python client. Numbers are in the machine's byte
- * order.
- */
+/** Applies the requests of one C or Python client to a Java engine. */
 final class BridgeEngine {
   private static final int VERSION = 1;
   private static final int HEADER_BYTES = 12;
-  private static final int MOST_BYTES = 1 << 17;
+  private static final int MAX_BODY_BYTES = 1 << 17;
 
-  /** What a client sends; the ordinal is the code. */
+  /** The request types. The ordinal is the code on the wire. */
   private enum Request {
     HELLO,
     MEASURE,
@@ -47,12 +44,12 @@ final class BridgeEngine {
     NEXT
   }
 
-  // What the bridge sends. STOP may come at any time, and the others answer a request.
+  // The reply types. STOP may be sent at any time, and the others answer a request.
   private static final int OK = 0;
   private static final int STOP = 1;
   private static final int ERROR = 2;
 
-  // How a client is to send a measure.
+  // How a client must send a measure's observations.
   private static final int IGNORED = 0;
   private static final int AS_BLOCKS = 1;
   private static final int AS_VALUES = 2;
@@ -61,7 +58,7 @@ final class BridgeEngine {
 
   private final SocketChannel channel;
   private final ByteBuffer in =
-      ByteBuffer.allocateDirect(MOST_BYTES).order(ByteOrder.nativeOrder()).limit(0);
+      ByteBuffer.allocateDirect(MAX_BODY_BYTES).order(ByteOrder.nativeOrder()).limit(0);
   private final List<String> names = new ArrayList<>();
   private final List<Measure> measures = new ArrayList<>();
   private int subject;
@@ -74,7 +71,7 @@ final class BridgeEngine {
   void serve(IntFunction<Link> links) {
     try (channel) {
       try {
-        if (next() != Request.HELLO || body.getInt() != VERSION) {
+        if (readRequest() != Request.HELLO || body.getInt() != VERSION) {
           throw new IllegalArgumentException(
               "this mrip speaks version "
                   + VERSION
@@ -87,7 +84,7 @@ final class BridgeEngine {
           | BufferUnderflowException e) {
         send(ERROR, ByteBuffer.wrap(String.valueOf(e.getMessage()).getBytes(UTF_8)));
       }
-    } catch (IOException gone) {
+    } catch (IOException disconnected) {
       // The program has ended, and its exit status says how.
     }
   }
@@ -103,7 +100,7 @@ final class BridgeEngine {
               .putInt(welcome.terminating() ? 1 : 0)
               .flip());
       link.onStop(this::sendStop);
-      for (Request request = next(); request != Request.CLOSE; request = next()) {
+      for (Request request = readRequest(); request != Request.CLOSE; request = readRequest()) {
         handle(request, engine, welcome);
       }
     }
@@ -113,7 +110,7 @@ final class BridgeEngine {
   private void handle(Request request, Engine engine, Message.Welcome welcome) throws IOException {
     switch (request) {
       case MEASURE -> {
-        String name = text();
+        String name = readText();
         measures.add(engine.measure(name));
         names.add(name);
         send(
@@ -126,7 +123,7 @@ final class BridgeEngine {
                 .flip());
       }
       case TEXT -> {
-        String name = text();
+        String name = readText();
         String value = engine.parameter(name, "");
         send(
             OK,
@@ -134,12 +131,12 @@ final class BridgeEngine {
                 (welcome.parameters().containsKey(name) ? "=" + value : "").getBytes(UTF_8)));
       }
       case NUMBER -> {
-        double value = engine.parameter(text(), Double.NaN);
+        double value = engine.parameter(readText(), Double.NaN);
         send(OK, Double.isNaN(value) ? buffer(0) : buffer(8).putDouble(value).flip());
       }
       case STREAM -> {
         ByteBuffer state = buffer(32);
-        Arrays.stream(Internals.streamState(engine, text())).forEach(state::putLong);
+        Arrays.stream(Internals.streamState(engine, readText())).forEach(state::putLong);
         send(OK, state.flip());
       }
       case VALUES -> {
@@ -160,20 +157,21 @@ final class BridgeEngine {
           level.set(body.getDouble(), body.getDouble());
         }
       }
-      case BLOCK -> Internals.add(measures.get(subject), block(welcome.wants(names.get(subject))));
+      case BLOCK ->
+          Internals.add(measures.get(subject), readBlock(welcome.wants(names.get(subject))));
       case REGENERATE -> engine.regenerate();
       case NEXT -> {
-        var unused = engine.running(); // The stop, if that is the answer, has been sent.
+        var unused = engine.running(); // Advances to the next replication, or sends STOP.
         send(OK, buffer(0));
       }
       case SYNC -> send(OK, buffer(0));
       case HELLO, CLOSE ->
-          throw new IllegalArgumentException("a second greeting on the local channel");
+          throw new IllegalArgumentException("a second hello on the local channel");
     }
   }
 
-  /** Reads a block, whose sums are about an origin of the client's choice. */
-  private Block block(boolean wanted) {
+  /** Reads a block whose sums are of deviations from an origin that the client chose. */
+  private Block readBlock(boolean wanted) {
     long count = body.getLong();
     long points = body.getLong();
     Block.Cycles cycles =
@@ -189,26 +187,26 @@ final class BridgeEngine {
             body.getDouble(),
             points == 0 ? null : cycles);
     if (wanted && !block.isSound()) {
-      throw new IllegalArgumentException("a block that no observations could make");
+      throw new IllegalArgumentException("a block has invalid statistics");
     }
     return block;
   }
 
-  private Request next() throws IOException {
-    need(HEADER_BYTES);
+  private Request readRequest() throws IOException {
+    fillBuffer(HEADER_BYTES);
     int code = in.getInt();
     subject = in.getInt();
     int length = in.getInt();
-    if (code < 0 || code >= REQUESTS.length || length < 0 || length > MOST_BYTES) {
+    if (code < 0 || code >= REQUESTS.length || length < 0 || length > MAX_BODY_BYTES) {
       throw new IllegalArgumentException("a request on the local channel is unknown or too long");
     }
-    need(length);
+    fillBuffer(length);
     body = in.slice(in.position(), length).order(ByteOrder.nativeOrder());
     in.position(in.position() + length);
     return REQUESTS[code];
   }
 
-  private void need(int bytes) throws IOException {
+  private void fillBuffer(int bytes) throws IOException {
     while (in.remaining() < bytes) {
       int read = channel.read(in.compact());
       in.flip();
@@ -218,15 +216,15 @@ final class BridgeEngine {
     }
   }
 
-  private String text() {
+  private String readText() {
     return UTF_8.decode(body).toString();
   }
 
   private void sendStop() {
     try {
       send(STOP, buffer(0));
-    } catch (IOException gone) {
-      // There is nothing left to stop.
+    } catch (IOException disconnected) {
+      // The program has already ended.
     }
   }
 

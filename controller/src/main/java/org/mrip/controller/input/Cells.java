@@ -6,22 +6,19 @@ import java.util.stream.IntStream;
 import org.mrip.controller.text.TextFile;
 import org.mrip.proto.Limits;
 
-/** The cells of one line, as places in its bytes, without their padding and quotes. */
+/** The cells of one line, as offsets into its bytes, without their padding and quotes. */
 final class Cells {
   /** As a separator: any run of spaces and tabs. */
   static final byte BLANKS = ' ';
 
-  private static final int MOST = 2 * Limits.MEASURES;
+  private static final int MAX_CELLS = 2 * Limits.MEASURES;
 
   private byte[] bytes = {};
   private int[] starts = new int[8];
   private int[] ends = new int[8];
   private int count;
 
-  /**
-   * Splits a line. Returns false if a quote is left open. Cells past twice the limit on measures
-   * merge.
-   */
+  /** Splits a line, or returns false if a quote is unclosed. Cells beyond the limit are merged. */
   boolean split(byte[] line, int from, int to, byte separator) {
     bytes = line;
     count = 0;
@@ -34,7 +31,7 @@ final class Cells {
       }
       int start = at;
       if (at < to && line[at] == '"') {
-        at = afterQuotes(at, to);
+        at = skipQuoted(at, to);
         if (at < 0) {
           return false;
         }
@@ -47,7 +44,7 @@ final class Cells {
     return true;
   }
 
-  boolean split(Lines line, byte separator) {
+  boolean split(LineReader line, byte separator) {
     return split(line.bytes(), line.start(), line.end(), separator);
   }
 
@@ -56,12 +53,12 @@ final class Cells {
   }
 
   /** Returns how many cells there are up to the last that is not empty. */
-  int filled() {
-    int filled = count;
-    while (filled > 0 && isEmpty(filled - 1)) {
-      filled--;
+  int usedCount() {
+    int used = count;
+    while (used > 0 && isEmpty(used - 1)) {
+      used--;
     }
-    return filled;
+    return used;
   }
 
   boolean isEmpty(int cell) {
@@ -69,8 +66,8 @@ final class Cells {
   }
 
   /** Returns the cell's finite number, or NaN. */
-  double number(int cell, byte point) {
-    return Numbers.parse(bytes, starts[cell], ends[cell], point);
+  double number(int cell, byte decimalMark) {
+    return Numbers.parse(bytes, starts[cell], ends[cell], decimalMark);
   }
 
   String text(int cell) {
@@ -89,7 +86,7 @@ final class Cells {
     return hash;
   }
 
-  boolean holds(int cell, byte[] text) {
+  boolean contentEquals(int cell, byte[] text) {
     return Arrays.equals(bytes, starts[cell], ends[cell], text, 0, text.length);
   }
 
@@ -97,7 +94,7 @@ final class Cells {
     return Arrays.copyOfRange(bytes, starts[cell], ends[cell]);
   }
 
-  private int afterQuotes(int open, int to) {
+  private int skipQuoted(int open, int to) {
     for (int at = open + 1; at < to; at++) {
       if (bytes[at] == '"' && (++at == to || bytes[at] != '"')) {
         return at;
@@ -120,17 +117,17 @@ final class Cells {
         end--;
       } while (end > start && isBlank(bytes[end - 1]));
     }
-    if (count == starts.length && count < MOST) {
+    if (count == starts.length && count < MAX_CELLS) {
       starts = Arrays.copyOf(starts, 2 * count);
       ends = Arrays.copyOf(ends, 2 * count);
     }
-    if (count < MOST) {
+    if (count < MAX_CELLS) {
       starts[count++] = start;
     }
     ends[count - 1] = end;
   }
 
   private static boolean isBlank(byte b) {
-    return b == ' ' || b == '\t' || b == 0x1a; // The last is DOS's end of file.
+    return b == ' ' || b == '\t' || b == 0x1a; // 0x1a is the DOS end-of-file mark.
   }
 }

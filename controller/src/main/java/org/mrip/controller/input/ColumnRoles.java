@@ -12,47 +12,47 @@ import org.mrip.controller.config.ColumnChoices;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 
-/** What each of a table's columns is for, and what it is called. */
+/** Decides the role (measure, time, weight and so on) and the name of each column of a table. */
 final class ColumnRoles {
-  private static final Pattern TIME =
+  private static final Pattern TIME_HEADING =
       Pattern.compile(
           "t|(.*[._ ])?((sim(ulation)?[._ ]?)?time([._ ]?stamp)?|clock|date|zeit)\\b.*|time_.*");
-  private static final Pattern INDEX =
+  private static final Pattern INDEX_HEADING =
       Pattern.compile(
           "(.*[._ ])?(id|index|idx)|row|no\\.?|nr\\.?|#|unnamed:"
               + " 0|run|rep|replication|seed|engine");
-  private static final Pattern COUNTER =
+  private static final Pattern COUNTER_HEADING =
       Pattern.compile("i|k|n|step|obs(ervation)?|sample|event|iter(ation)?|customer|job");
-  private static final Pattern NAMES = Pattern.compile("name|measure|metric|variable");
+  private static final Pattern NAMES_HEADING = Pattern.compile("name|measure|metric|variable");
 
-  /** A first column of no telling name is a time only if it rises over this many rows. */
-  private static final int CONVINCING_ROWS = 8;
+  /** A first column with an unrecognised heading needs this many rows to be taken as the time. */
+  private static final int MIN_TIME_ROWS = 8;
 
-  private static final int WIDEST_LONE_ROW = 20;
+  private static final int MAX_SINGLE_ROW_VALUES = 20;
 
-  private final TablePreview head;
+  private final TablePreview preview;
   private final ColumnChoices choices;
-  private final List<Integer> numeric;
+  private final List<Integer> numericColumns;
   private final List<String> header;
   private final List<TablePreview.Row> data;
   private final FileReading.Role[] roles;
 
   /** Finds the roles, or throws {@link BadInput}. */
-  ColumnRoles(TablePreview head, Layout layout, ColumnChoices choices) {
-    this.head = head;
+  ColumnRoles(TablePreview preview, TableLayout layout, ColumnChoices choices) {
+    this.preview = preview;
     this.choices = choices;
-    numeric = layout.numeric;
+    numericColumns = layout.numericColumns;
     header = layout.header;
     data = layout.data;
-    roles = new FileReading.Role[Math.max(head.width(), header.size())];
+    roles = new FileReading.Role[Math.max(preview.width(), header.size())];
     Arrays.setAll(
         roles,
         c ->
-            c >= head.width() || numeric.contains(c)
+            c >= preview.width() || numericColumns.contains(c)
                 ? FileReading.Role.MEASURE
                 : FileReading.Role.TEXT);
     assignRoles();
-    refuseWhatCannotBeMeant();
+    validate();
   }
 
   int count() {
@@ -73,17 +73,17 @@ final class ColumnRoles {
     return Arrays.asList(roles).indexOf(role);
   }
 
-  /** Returns the columns' names under a header, which may be empty. No two are the same. */
+  /** Returns a distinct name for each column, given the header's cells, if there are any. */
   List<String> names(List<String> cells) {
     boolean single = IntStream.range(0, roles.length).filter(this::isObserved).count() == 1;
     List<String> names = new ArrayList<>();
     for (int c = 0; c < roles.length; c++) {
       String given =
           c < cells.size() ? cells.get(c).replaceAll("[\\s\\p{Cc}\u00a0]+", " ").strip() : "";
-      String plain = single && isObserved(c) ? "value" : "column" + (c + 1);
-      String name = given.isEmpty() ? plain : given;
+      String defaultName = single && isObserved(c) ? "value" : "column" + (c + 1);
+      String name = given.isEmpty() ? defaultName : given;
       int column = c;
-      // A measure that was asked for is reported under the words that asked.
+      // A measure chosen with --measure is reported under the name that the user gave.
       name =
           choices.measures().contains(name)
               ? name
@@ -97,14 +97,16 @@ final class ColumnRoles {
   }
 
   private void assignRoles() {
-    List<Integer> free =
+    List<Integer> unassigned =
         new ArrayList<>(
-            numeric.stream().filter(c -> data.stream().anyMatch(row -> row.isNumber(c))).toList());
-    claim(free, "--time", choices.time(), FileReading.Role.TIME);
-    claim(free, "--weight", choices.weight(), FileReading.Role.WEIGHT);
-    int measures = free.size();
-    for (int c : free) {
-      FileReading.Role role = guess(c, c == numeric.get(0));
+            numericColumns.stream()
+                .filter(c -> data.stream().anyMatch(row -> row.isNumber(c)))
+                .toList());
+    assignChosen(unassigned, "--time", choices.time(), FileReading.Role.TIME);
+    assignChosen(unassigned, "--weight", choices.weight(), FileReading.Role.WEIGHT);
+    int measures = unassigned.size();
+    for (int c : unassigned) {
+      FileReading.Role role = guess(c, c == numericColumns.get(0));
       if (role != FileReading.Role.MEASURE
           && measures > 1
           && choices.measures().stream().noneMatch(asked -> refersTo(asked, c, heading(c)))) {
@@ -113,7 +115,7 @@ final class ColumnRoles {
       }
     }
     int names =
-        IntStream.range(0, head.width()).filter(holdsNames(measures)).findFirst().orElse(-1);
+        IntStream.range(0, preview.width()).filter(isNameColumn(measures)).findFirst().orElse(-1);
     if (names >= 0) {
       if (choices.time() != null && find(FileReading.Role.TIME) >= 0) {
         throw new BadInput(
@@ -141,56 +143,58 @@ final class ColumnRoles {
       return FileReading.Role.WEIGHT;
     }
     boolean rises = rises(column);
-    if (INDEX.matcher(name).matches() || (rises && COUNTER.matcher(name).matches())) {
+    if (INDEX_HEADING.matcher(name).matches()
+        || (rises && COUNTER_HEADING.matcher(name).matches())) {
       return FileReading.Role.INDEX;
     }
-    boolean evident =
-        TIME.matcher(name).matches()
-            || (first && data.size() >= (name.isEmpty() ? 3 : CONVINCING_ROWS));
-    if (!rises || !evident || "none".equals(choices.time())) {
+    boolean timeLike =
+        TIME_HEADING.matcher(name).matches()
+            || (first && data.size() >= (name.isEmpty() ? 3 : MIN_TIME_ROWS));
+    if (!rises || !timeLike || "none".equals(choices.time())) {
       return FileReading.Role.MEASURE;
     }
     return find(FileReading.Role.TIME) < 0 ? FileReading.Role.TIME : FileReading.Role.INDEX;
   }
 
-  /** Whether a column never falls within a data set, and rises more than now and then. */
+  /** Whether a column never falls within a data set, and rises in more than 5% of the rows. */
   private boolean rises(int column) {
-    int ups = 0;
+    int increases = 0;
     for (int i = 1; i < data.size(); i++) {
       double step = data.get(i).numbers().get(column) - data.get(i - 1).numbers().get(column);
       if (step < 0 && !data.get(i).afterGap()) {
         return false;
       }
-      ups += step > 0 ? 1 : 0;
+      increases += step > 0 ? 1 : 0;
     }
-    return ups > data.size() / 20 || data.size() == 1;
+    return increases > data.size() / 20 || data.size() == 1;
   }
 
-  /** Tells a column that names each row's measure: by its heading, or as in NAME VALUE [WEIGHT]. */
-  private IntPredicate holdsNames(int measures) {
-    boolean printed =
-        head.separator == ColumnChoices.Separator.SPACE
+  /** Recognises a column of measure names, by its heading or by the form NAME VALUE [WEIGHT]. */
+  private IntPredicate isNameColumn(int measures) {
+    boolean nameValueFormat =
+        preview.separator == ColumnChoices.Separator.SPACE
             && roles.length == measures + 1
             && (measures == 1 || measures == 2);
     return c ->
         roles[c] == FileReading.Role.TEXT
             && (header.isEmpty()
-                ? c == 0 && printed
-                : measures == 1 && NAMES.matcher(heading(c).toLowerCase(Locale.ROOT)).matches())
-            && repeats(c);
+                ? c == 0 && nameValueFormat
+                : measures == 1
+                    && NAMES_HEADING.matcher(heading(c).toLowerCase(Locale.ROOT)).matches())
+            && hasRepeatedWords(c);
   }
 
-  private boolean repeats(int column) {
+  private boolean hasRepeatedWords(int column) {
     return data.stream().map(row -> row.cell(column)).distinct().count()
             <= Math.max(1, data.size() / 2)
-        && data.stream().noneMatch(row -> Numbers.isAttempt(row.cell(column)));
+        && data.stream().noneMatch(row -> Numbers.looksNumeric(row.cell(column)));
   }
 
-  private void refuseWhatCannotBeMeant() {
-    if (header.isEmpty() && data.size() == 1 && numeric.size() > WIDEST_LONE_ROW) {
+  private void validate() {
+    if (header.isEmpty() && data.size() == 1 && numericColumns.size() > MAX_SINGLE_ROW_VALUES) {
       throw new BadInput(
           "its "
-              + Figures.count(numeric.size(), "value")
+              + Figures.count(numericColumns.size(), "value")
               + " are all on one line; put each observation on a line of its own");
     }
     for (int c = 0; c < roles.length; c++) {
@@ -205,11 +209,11 @@ final class ColumnRoles {
     }
   }
 
-  private void claim(
-      List<Integer> free, String option, @Nullable String asked, FileReading.Role role) {
+  private void assignChosen(
+      List<Integer> unassigned, String option, @Nullable String asked, FileReading.Role role) {
     if (asked != null && !asked.equals("none")) {
       Integer column =
-          free.stream()
+          unassigned.stream()
               .filter(c -> refersTo(asked, c, heading(c)))
               .findFirst()
               .orElseThrow(
@@ -218,13 +222,13 @@ final class ColumnRoles {
                           option
                               + " "
                               + asked
-                              + " is no column of numbers; they are: "
+                              + " is not a column of numbers; they are: "
                               + Figures.list(
-                                  free.stream()
+                                  unassigned.stream()
                                       .map(c -> header.isEmpty() ? c + 1 : heading(c))
                                       .toList())));
       roles[column] = role;
-      free.remove(column);
+      unassigned.remove(column);
     }
   }
 

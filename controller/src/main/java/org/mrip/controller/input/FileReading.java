@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** How a file was taken: what each column became, and what was left out. */
+/** Records how a file was interpreted: the role of each column, and what was skipped. */
 public final class FileReading {
   public enum Role {
     MEASURE,
@@ -14,7 +14,7 @@ public final class FileReading {
     TIME,
     INDEX,
     WEIGHT,
-    /** It names the measure of each row. */
+    /** A column that gives the name of each row's measure. */
     NAMES,
     TEXT
   }
@@ -46,11 +46,11 @@ public final class FileReading {
     return titleLines;
   }
 
-  void took(String name, Role role) {
+  void addColumn(String name, Role role) {
     columns.add(new Column(name, role));
   }
 
-  void skippedTitle(long lines) {
+  void setTitleLines(long lines) {
     titleLines = lines;
   }
 

@@ -7,9 +7,9 @@ import org.mrip.controller.text.TextFile;
 
 /** Reads decimal numbers from bytes, correctly rounded. */
 final class Numbers {
-  private static final int LONGEST = 400;
+  private static final int MAX_LENGTH = 400;
   private static final int EXACT_DIGITS = 15;
-  private static final double[] TENS = {
+  private static final double[] POWERS_OF_TEN = {
     1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
   private static final Pattern DECIMAL =
@@ -18,16 +18,16 @@ final class Numbers {
       Pattern.compile(
           "[-+]?(nan(\\(\\w*\\))?|inf|infinity|∞|1\\.#(inf|ind|qnan)\\d*)",
           Pattern.CASE_INSENSITIVE);
-  private static final Pattern ATTEMPT = Pattern.compile("[-+−]?[.,]?[0-9][-+0-9.,eE]*");
+  private static final Pattern NUMBER_LIKE = Pattern.compile("[-+−]?[.,]?[0-9][-+0-9.,eE]*");
 
   private Numbers() {}
 
-  /** Returns the number, or NaN if the bytes are not one that is finite. */
+  /** Returns the number, or NaN if the bytes are not a finite number. */
   static double parse(byte[] bytes, int from, int to, byte point) {
-    if (from == to || to - from > LONGEST) {
+    if (from == to || to - from > MAX_LENGTH) {
       return Double.NaN;
     }
-    // Up to 15 digits, and their power of ten, are exact, so one division rounds correctly.
+    // A 15-digit integer and 10^15 are exact as doubles, so one division rounds correctly.
     boolean negative = bytes[from] == '-';
     long mantissa = 0;
     int digits = 0;
@@ -45,14 +45,14 @@ final class Numbers {
       }
     }
     if (at == to && digits > 0 && digits <= EXACT_DIGITS) {
-      double value = (double) mantissa / TENS[pointAt < 0 ? 0 : to - pointAt - 1];
+      double value = (double) mantissa / POWERS_OF_TEN[pointAt < 0 ? 0 : to - pointAt - 1];
       return negative ? -value : value;
     }
     if (digits > 0 && point == '.' && (at == to || isExponent(bytes, at, to))) {
       double value = JavaDoubleParser.parseDouble(bytes, from, to - from);
       return Double.isFinite(value) ? value : Double.NaN;
     }
-    // A word is common and is no number, so it is spared the slow way.
+    // Words are common, so reject them without calling the slow parser.
     return bytes[from] > '9'
         ? Double.NaN
         : parseUnusual(TextFile.decode(bytes, from, to), (char) point);
@@ -63,9 +63,9 @@ final class Numbers {
     return NOT_FINITE.matcher(text).matches();
   }
 
-  /** Whether the text was surely meant as a number, readable or not. */
-  static boolean isAttempt(String text) {
-    return ATTEMPT.matcher(text).matches() || isNotFinite(text);
+  /** Whether the text looks like a number, even if it is malformed or not finite. */
+  static boolean looksNumeric(String text) {
+    return NUMBER_LIKE.matcher(text).matches() || isNotFinite(text);
   }
 
   private static boolean isExponent(byte[] bytes, int from, int to) {
@@ -79,10 +79,7 @@ final class Numbers {
     return digits;
   }
 
-  /**
-   * Reads a plus sign, a typeset minus, a hard space, Fortran's D exponent, or a long decimal
-   * comma.
-   */
+  /** Handles +, the Unicode minus, no-break spaces, Fortran's D exponent and decimal commas. */
   private static double parseUnusual(String text, char point) {
     if (point != '.' && text.contains(".")) {
       return Double.NaN;

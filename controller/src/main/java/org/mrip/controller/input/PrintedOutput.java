@@ -14,64 +14,58 @@ import org.mrip.proto.Limits;
 
 /**
  * Reads what a program prints. {@code VALUE}, {@code NAME VALUE} and {@code NAME VALUE WEIGHT} are
- * observations. Other lines are passed on, unless they are a broken observation of a known measure.
+ * observations. A malformed observation of a known measure is an error; other lines are logged.
  */
 public final class PrintedOutput {
   private static final String UNNAMED = "value";
   private static final byte POINT = '.';
 
-  /**
-   * With no observation in this many lines there will be none; in far fewer if one was nearly that.
-   */
-  private static final long FRUITLESS = 1_000_000;
+  /** Reading fails if there is no observation in this many lines. */
+  private static final long MAX_LINES_WITHOUT_DATA = 1_000_000;
 
-  private static final long FRUITLESS_AFTER_ATTEMPT = 100;
+  /** The same limit, once some line has looked like a malformed observation. */
+  private static final long MAX_LINES_AFTER_MALFORMED = 100;
 
-  private final Lines lines;
+  private final LineReader lines;
   private final Cells cells = new Cells();
-
   private final Set<String> wanted;
-  private final NamedMeasures measures;
+  private final MeasureCache measures;
   private final Consumer<String> log;
   private @Nullable Measure unnamed;
   private long others;
   private String firstOther = "";
-  private @Nullable String firstAttempt;
+  private @Nullable String firstMalformed;
 
-  /**
-   * Makes a reader. {@code wanted} are the measures asked for by name; {@code log} takes the other
-   * lines.
-   */
+  /** {@code wanted} holds the measures chosen by name, and {@code log} gets the other lines. */
   public PrintedOutput(InputStream in, Engine engine, Set<String> wanted, Consumer<String> log) {
-
     this.wanted = wanted;
     this.log = log;
-    lines = new Lines(in);
-    measures = new NamedMeasures(engine);
+    lines = new LineReader(in);
+    measures = new MeasureCache(engine);
   }
 
   /**
    * Reads until the output ends or the engine is stopped, or throws {@link BadInput}.
    *
-   * @param succeeded waits for the program and says whether it exited cleanly. If it did not, a
-   *     last line without its line end may have lost digits, and is not believed.
+   * @param succeeded waits for the program and says whether it exited cleanly. If it did not, an
+   *     unterminated last line may have lost digits, and is not used.
    */
   public void read(BooleanSupplier stopped, BooleanSupplier succeeded) throws IOException {
-    boolean rest = false;
+    boolean inLongLine = false;
     while (!stopped.getAsBoolean() && lines.next()) {
-      if (rest
-          || lines.isCut()
+      if (inLongLine
+          || lines.isTooLong()
           || (!lines.isComplete() && !succeeded.getAsBoolean())
           || !cells.split(lines, Cells.BLANKS)) {
-        pass();
+        logOtherLine();
       } else if (cells.count() > 0 && !observe()) {
-        checkNotBroken();
-        pass();
+        rejectIfMalformed();
+        logOtherLine();
       }
-      rest = lines.isCut();
+      inLongLine = lines.isTooLong();
     }
-    if (measures.isEmpty() && firstAttempt != null) {
-      throw new BadInput(firstAttempt);
+    if (measures.isEmpty() && firstMalformed != null) {
+      throw new BadInput(firstMalformed);
     }
   }
 
@@ -80,7 +74,7 @@ public final class PrintedOutput {
     return others;
   }
 
-  /** Returns the number and the text of the first of them. */
+  /** Returns the number and the text of the first line that was not an observation. */
   public String firstOther() {
     return firstOther;
   }
@@ -90,7 +84,7 @@ public final class PrintedOutput {
     double value = count > 3 ? Double.NaN : cells.number(count == 1 ? 0 : 1, POINT);
     double weight = count == 3 ? cells.number(2, POINT) : 1;
     if (Double.isNaN(value + weight)
-        || (count > 1 && !measures.isRecent(cells, 0) && !isName(cells.text(0)))) {
+        || (count > 1 && !measures.isCached(cells, 0) && !isName(cells.text(0)))) {
       return false;
     }
     if (count == 1) {
@@ -104,18 +98,18 @@ public final class PrintedOutput {
     return true;
   }
 
-  /** A fraction is a time or a value, and no name. A whole number may be one, as Akaroa's are. */
+  /** A name may be a whole number, as in Akaroa2, but not any other kind of number. */
   private static boolean isName(String text) {
-    return Limits.isName(text) && (!Numbers.isAttempt(text) || text.matches("[0-9]+"));
+    return Limits.isName(text) && (!Numbers.looksNumeric(text) || text.matches("[0-9]+"));
   }
 
-  private void checkNotBroken() {
-    boolean bare = cells.count() == 1;
-    String name = bare ? UNNAMED : cells.text(0);
-    String value = cells.text(bare ? 0 : 1);
-    boolean attempt = cells.count() <= 3 && Numbers.isAttempt(value);
+  private void rejectIfMalformed() {
+    boolean valueOnly = cells.count() == 1;
+    String name = valueOnly ? UNNAMED : cells.text(0);
+    String value = cells.text(valueOnly ? 0 : 1);
+    boolean numberLike = cells.count() <= 3 && Numbers.looksNumeric(value);
     boolean known = measures.has(name) || wanted.contains(name);
-    if (!attempt && (bare || !known)) {
+    if (!numberLike && (valueOnly || !known)) {
       return;
     }
     String problem =
@@ -128,27 +122,27 @@ public final class PrintedOutput {
                 ? '"' + name + "\" needs a finite number, and at most a weight after it"
                 : "a name should come first")
             + (value.contains(",") ? "; use a decimal point, for example with LC_ALL=C" : "");
-    // A date or a list of numbers is no broken value.
-    boolean broken =
-        bare ? value.matches("[-+]?[0-9]*[.,]?[0-9]*([eE][-+]?[0-9]*)?") && known : known;
-    if (broken || (attempt && Numbers.isNotFinite(value))) {
+    // A date or a list of numbers does not count as a malformed value.
+    boolean malformed =
+        valueOnly ? value.matches("[-+]?[0-9]*[.,]?[0-9]*([eE][-+]?[0-9]*)?") && known : known;
+    if (malformed || (numberLike && Numbers.isNotFinite(value))) {
       throw new BadInput(problem);
     }
-    firstAttempt = firstAttempt == null ? problem : firstAttempt;
+    firstMalformed = firstMalformed == null ? problem : firstMalformed;
   }
 
-  private void pass() {
+  private void logOtherLine() {
     if (others++ == 0) {
       firstOther = "line " + lines.number() + ": " + lines.quoted();
     }
     log.accept(lines.text());
     if (measures.isEmpty()
-        && others > (firstAttempt == null ? FRUITLESS : FRUITLESS_AFTER_ATTEMPT)) {
+        && others > (firstMalformed == null ? MAX_LINES_WITHOUT_DATA : MAX_LINES_AFTER_MALFORMED)) {
       throw new BadInput(
-          firstAttempt != null
-              ? firstAttempt
+          firstMalformed != null
+              ? firstMalformed
               : "printed "
-                  + Figures.count(FRUITLESS, "line")
+                  + Figures.count(MAX_LINES_WITHOUT_DATA, "line")
                   + ", and none was VALUE, NAME VALUE or NAME VALUE WEIGHT; "
                   + firstOther);
     }

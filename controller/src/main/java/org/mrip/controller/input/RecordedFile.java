@@ -20,12 +20,12 @@ public final class RecordedFile {
   /** The name that stands for standard input. */
   public static final String STANDARD_INPUT = "-";
 
-  private static final int HEAD_BYTES = 1 << 20;
-  private static final int HEAD_LINES = 400;
+  private static final int PREVIEW_BYTES = 1 << 20;
+  private static final int PREVIEW_LINES = 400;
 
   private RecordedFile() {}
 
-  /** Reads the file that a reading names, or throws {@link BadInput}. */
+  /** Reads {@code reading.file()} into the engine, or throws {@link BadInput}. */
   public static void read(FileReading reading, ColumnChoices choices, Engine engine) {
     String name = reading.file();
     try (InputStream raw =
@@ -39,44 +39,45 @@ public final class RecordedFile {
   static void read(InputStream raw, FileReading reading, ColumnChoices choices, Engine engine)
       throws IOException {
     InputStream in = TextFile.open(raw);
-    byte[] head = in.readNBytes(HEAD_BYTES);
-    Lines lines = new Lines(new SequenceInputStream(new ByteArrayInputStream(head), in));
-    String place = reading.file().equals(STANDARD_INPUT) ? "standard input" : reading.file();
+    byte[] preview = in.readNBytes(PREVIEW_BYTES);
+    LineReader lines =
+        new LineReader(new SequenceInputStream(new ByteArrayInputStream(preview), in));
+    String source = reading.file().equals(STANDARD_INPUT) ? "standard input" : reading.file();
     Internals.placeFailures(
         engine, reason -> new BadInput("line " + lines.number() + ": it " + reason));
     try {
-      List<String> first = firstLines(head);
-      if (VectorReader.recognises(first)) {
-        new VectorReader(engine, choices.measures(), reading).read(lines);
+      List<String> first = firstLines(preview);
+      if (OmnetVectorReader.recognises(first)) {
+        new OmnetVectorReader(engine, choices.measures(), reading).read(lines);
       } else {
         new TableReader(first, choices, engine, reading).read(lines);
       }
     } catch (BadInput e) {
       throw new BadInput(
-          place + (e.getMessage().startsWith("line ") ? ", " : ": ") + e.getMessage());
+          source + (e.getMessage().startsWith("line ") ? ", " : ": ") + e.getMessage());
     }
   }
 
   /** Moves to the next line, and refuses one that is too long. */
-  static boolean next(Lines lines) throws IOException {
+  static boolean next(LineReader lines) throws IOException {
     boolean more = lines.next();
-    if (lines.isCut()) {
+    if (lines.isTooLong()) {
       throw new BadInput(
           "line "
               + lines.number()
               + ": it is longer than "
-              + Figures.count(Lines.LONGEST)
+              + Figures.count(LineReader.MAX_BYTES)
               + " bytes; put each observation on a line of its own");
     }
     return more;
   }
 
-  private static List<String> firstLines(byte[] head) throws IOException {
-    Lines lines = new Lines(new ByteArrayInputStream(head));
+  private static List<String> firstLines(byte[] preview) throws IOException {
+    LineReader lines = new LineReader(new ByteArrayInputStream(preview));
     List<String> first = new ArrayList<>();
-    while (first.size() < HEAD_LINES
+    while (first.size() < PREVIEW_LINES
         && next(lines)
-        && (lines.isComplete() || head.length < HEAD_BYTES)) {
+        && (lines.isComplete() || preview.length < PREVIEW_BYTES)) {
       first.add(lines.text());
     }
     return first;

@@ -17,7 +17,7 @@ import org.mrip.controller.config.ColumnChoices;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 
-/** The first lines of a file, split one way, and how well that way fits them. */
+/** The first lines of a file, split with one choice of separator and decimal mark. */
 final class TablePreview {
   private static final Pattern COMMENT =
       Pattern.compile("\\s*(#(?![A-Z/0]+[!?]?([,;\\t]|$))|%|//).*", Pattern.DOTALL);
@@ -46,7 +46,7 @@ final class TablePreview {
       return line > before.line + 1;
     }
 
-    Row shifted() {
+    Row withEmptyFirstCell() {
       return new Row(
           line,
           Stream.concat(Stream.of(""), cells.stream()).toList(),
@@ -80,7 +80,7 @@ final class TablePreview {
                   ? lines.get(i).replaceFirst("^\\s*[#%/]+ (?=\\S)|^\\s*[#%/]+(?=\\w)", "")
                   : lines.get(i))
               .getBytes(UTF_8);
-      if (!cells.split(bytes, 0, bytes.length, separator.symbol) || cells.filled() == 0) {
+      if (!cells.split(bytes, 0, bytes.length, separator.symbol) || cells.usedCount() == 0) {
         gap = true;
         continue;
       }
@@ -100,7 +100,7 @@ final class TablePreview {
           && !rows.get(0).hasNumber()
           && lines.get(0).startsWith("\"")
           && lines.get(1).startsWith("\"")) {
-        rows.set(0, rows.get(0).shifted());
+        rows.set(0, rows.get(0).withEmptyFirstCell());
       }
       rows.add(row);
       gap = !row.hasNumber();
@@ -118,10 +118,7 @@ final class TablePreview {
             .orElse(List.of());
   }
 
-  /**
-   * Finds the separator and decimal mark that fit best, or throws {@link BadInput} if that is
-   * unclear.
-   */
+  /** Finds the best separator and decimal mark, or throws {@link BadInput} if they are unclear. */
   static TablePreview of(List<String> lines, ColumnChoices choices) {
     TablePreview best = null;
     for (ColumnChoices.Separator separator : ColumnChoices.Separator.values()) {
@@ -129,8 +126,8 @@ final class TablePreview {
           separator == ColumnChoices.Separator.SPACE
               || lines.stream().anyMatch(line -> line.indexOf(separator.symbol) >= 0);
       if (choices.separator() == null ? plausible : choices.separator() == separator) {
-        TablePreview head = split(lines, separator, choices.decimal());
-        best = best == null || head.score() > best.score() ? head : best;
+        TablePreview preview = split(lines, separator, choices.decimal());
+        best = best == null || preview.score() > best.score() ? preview : best;
       }
     }
     TablePreview found = requireNonNull(best);
@@ -144,7 +141,9 @@ final class TablePreview {
     if (choices.decimal() != null || found.decimal == ColumnChoices.Decimal.POINT) {
       return found;
     }
-    return choices.separator() == null ? found.settleCommas(lines) : found.checkThousands();
+    return choices.separator() == null
+        ? found.resolveAmbiguousComma(lines)
+        : found.checkThousands();
   }
 
   static boolean isComment(String line) {
@@ -159,7 +158,7 @@ final class TablePreview {
     return data.isEmpty() ? 0 : data.get(0).cells.size();
   }
 
-  /** Whether most of what is in a column are numbers, or attempts at them. */
+  /** Whether at least half of a column's non-missing cells are numbers, or look like them. */
   boolean isNumeric(int column) {
     long words =
         data.stream()
@@ -185,37 +184,36 @@ final class TablePreview {
     TablePreview comma = new TablePreview(lines, separator, ColumnChoices.Decimal.COMMA);
     // "1, 2" is a list, and not the number "1," before another.
     boolean list = comma.data.stream().anyMatch(row -> row.cell(0).endsWith(","));
-    return !list && comma.numbers() > first.numbers() ? comma : first;
+    return !list && comma.numberCount() > first.numberCount() ? comma : first;
   }
 
-  private long numbers() {
+  private long numberCount() {
     return data.stream()
         .flatMap(row -> row.numbers.stream())
         .filter(number -> !number.isNaN())
         .count();
   }
 
-  /**
-   * Counts the rows that fit. A row in which a cell still holds another separator fits less well.
-   */
+  /** Counts the data rows. A row counts for less if a cell contains another separator. */
   private double score() {
-    String others =
-        separator == ColumnChoices.Separator.COMMA
+    String otherSeparators =
+        separator == ColumnChoices.Separator.COMMA || decimal == ColumnChoices.Decimal.COMMA
             ? ";\t|"
-            : decimal == ColumnChoices.Decimal.COMMA ? ";\t|" : ",;\t|";
+            : ",;\t|";
     double score = 0;
     for (Row row : data) {
       score +=
-          row.cells.stream().anyMatch(cell -> cell.chars().anyMatch(c -> others.indexOf(c) >= 0))
+          row.cells.stream()
+                  .anyMatch(cell -> cell.chars().anyMatch(c -> otherSeparators.indexOf(c) >= 0))
               ? (separator == ColumnChoices.Separator.SPACE ? 0.25 : 0.5)
               : 1;
     }
-    // A tab or a semicolon in a title does not make a file of one column theirs.
+    // A separator that gives only one column may occur only in a title, so it scores less.
     return width() == 1 && separator != ColumnChoices.Separator.SPACE ? score / 2 : score;
   }
 
   /** Decides whether "1,5" alone on a line is one number or two. */
-  private TablePreview settleCommas(List<String> lines) {
+  private TablePreview resolveAmbiguousComma(List<String> lines) {
     Optional<Row> example = data.stream().filter(row -> row.cell(0).contains(",")).findFirst();
     if (width() > 1
         || example.isEmpty()
@@ -246,7 +244,7 @@ final class TablePreview {
     List<String> commas =
         data.stream()
             .flatMap(row -> row.cells.stream())
-            .filter(cell -> cell.contains(",") && Numbers.isAttempt(cell))
+            .filter(cell -> cell.contains(",") && Numbers.looksNumeric(cell))
             .toList();
     if (separator != ColumnChoices.Separator.SEMICOLON
         && !commas.isEmpty()

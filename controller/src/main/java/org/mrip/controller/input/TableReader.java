@@ -16,37 +16,37 @@ import org.mrip.engine.Engine;
 import org.mrip.engine.Level;
 import org.mrip.engine.Measure;
 
-/** Reads columns of numbers, however they were saved, into an engine. */
+/** Reads a table of delimited text into an engine. */
 final class TableReader {
-  private static final int MOST_LINES_IN_CELL = 100;
+  private static final int MAX_LINES_IN_CELL = 100;
 
-  private final TablePreview head;
-  private final Layout layout;
+  private final TablePreview preview;
+  private final TableLayout layout;
   private final ColumnRoles roles;
   private final Engine engine;
   private final FileReading reading;
   private final Cells cells = new Cells();
-  private final NamedMeasures named;
-  private final byte point;
+  private final MeasureCache measuresByName;
+  private final byte decimalMark;
   private final int width;
   private final int timeColumn;
   private final int weightColumn;
   private final int namesColumn;
   private final int[] valueColumns;
-  private final boolean levels;
+  private final boolean timeAveraged;
   private final boolean numbered;
   private final Set<String> wanted;
   private final byte[] headerStart;
   private final @Nullable Double regenerateAt;
   private final int cycleColumn;
 
-  // By column; each is made when its first number comes.
+  // These are indexed by column. Each entry is created when its first number is read.
   private final @Nullable Measure[] measures;
-  private final @Nullable Level[] held;
+  private final @Nullable Level[] levels;
 
   private List<String> header;
   private List<String> names = List.of();
-  private int set = 1;
+  private int dataSet = 1;
   private double lastTime = Double.NEGATIVE_INFINITY;
   private boolean afterBlank;
   private boolean warnedOfTime;
@@ -56,27 +56,27 @@ final class TableReader {
   TableReader(List<String> firstLines, ColumnChoices choices, Engine engine, FileReading reading) {
     this.engine = engine;
     this.reading = reading;
-    head = TablePreview.of(firstLines, choices);
-    width = head.width();
-    layout = new Layout(head);
-    roles = new ColumnRoles(head, layout, choices);
-    named = new NamedMeasures(engine);
-    point = head.decimal.symbol;
+    preview = TablePreview.of(firstLines, choices);
+    width = preview.width();
+    layout = new TableLayout(preview);
+    roles = new ColumnRoles(preview, layout, choices);
+    measuresByName = new MeasureCache(engine);
+    decimalMark = preview.decimal.symbol;
     timeColumn = roles.find(FileReading.Role.TIME);
     weightColumn = roles.find(FileReading.Role.WEIGHT);
     namesColumn = roles.find(FileReading.Role.NAMES);
-    levels = roles.find(FileReading.Role.LEVEL) >= 0;
+    timeAveraged = roles.find(FileReading.Role.LEVEL) >= 0;
     numbered = roles.of(0) == FileReading.Role.INDEX || roles.of(0) == FileReading.Role.TIME;
     wanted = choices.measures();
     valueColumns = IntStream.range(0, roles.count()).filter(roles::isObserved).toArray();
     measures = new Measure[roles.count()];
-    held = new Level[roles.count()];
+    levels = new Level[roles.count()];
     header = layout.header;
     headerStart =
         (header.isEmpty() ? "" : width == 1 ? header.get(0).split(" ", -1)[0] : header.get(0))
             .getBytes(UTF_8);
-    reading.skippedTitle(layout.titleLines);
-    begin();
+    reading.setTitleLines(layout.titleLines);
+    startDataSet();
     regenerateAt = choices.regenerateAt();
     cycleColumn =
         Arrays.stream(valueColumns)
@@ -85,11 +85,11 @@ final class TableReader {
             .orElse(valueColumns[0]);
   }
 
-  void read(Lines lines) throws IOException {
+  void read(LineReader lines) throws IOException {
     while (engine.running() && RecordedFile.next(lines)) {
-      if (lines.number() >= layout.firstLine && !tookLoneNumber(lines) && !isComment(lines)) {
+      if (lines.number() >= layout.firstLine && !readSingleNumber(lines) && !isComment(lines)) {
         split(lines);
-        row(lines);
+        readRow(lines);
       }
     }
     if (missing > 0) {
@@ -100,13 +100,13 @@ final class TableReader {
     }
   }
 
-  /** Is the short way for the commonest file, with one number on each line. */
-  private boolean tookLoneNumber(Lines lines) {
+  /** The fast path for a file with one number on each line. Returns whether it applied. */
+  private boolean readSingleNumber(LineReader lines) {
     Measure only = width == 1 && regenerateAt == null ? measures[0] : null;
     if (only == null || lines.start() == lines.end() || lines.bytes()[lines.start()] == ' ') {
       return false;
     }
-    double value = Numbers.parse(lines.bytes(), lines.start(), lines.end(), point);
+    double value = Numbers.parse(lines.bytes(), lines.start(), lines.end(), decimalMark);
     if (Double.isNaN(value)) {
       return false;
     }
@@ -114,7 +114,7 @@ final class TableReader {
     return true;
   }
 
-  private static boolean isComment(Lines lines) {
+  private static boolean isComment(LineReader lines) {
     for (int at = lines.start(); at < lines.end(); at++) {
       byte first = lines.bytes()[at];
       if (first != ' ') {
@@ -125,25 +125,25 @@ final class TableReader {
     return false;
   }
 
-  private void split(Lines lines) throws IOException {
+  private void split(LineReader lines) throws IOException {
     long first = lines.number();
-    for (int extra = 0; !cells.split(lines, head.separator.symbol); extra++) {
-      if (extra == MOST_LINES_IN_CELL || !lines.extend()) {
+    for (int extra = 0; !cells.split(lines, preview.separator.symbol); extra++) {
+      if (extra == MAX_LINES_IN_CELL || !lines.extend()) {
         throw new BadInput("line " + first + ": a quote is never closed");
       }
     }
   }
 
-  private void row(Lines lines) {
-    int filled = cells.filled();
-    if (filled == 0) {
+  private void readRow(LineReader lines) {
+    int used = cells.usedCount();
+    if (used == 0) {
       afterBlank = true;
       return;
     }
-    if (cells.holds(0, headerStart) && isNewHeader()) {
+    if (cells.contentEquals(0, headerStart) && isNewHeader()) {
       return;
     }
-    if (filled > roles.count() || cells.count() < width) {
+    if (used > roles.count() || cells.count() < width) {
       throw new BadInput(
           "line "
               + lines.number()
@@ -154,28 +154,26 @@ final class TableReader {
               + ", where other lines have "
               + width);
     }
-    // A word where the rows are numbered marks a row such as "Total", which is no observation.
+    // In a numbered table, a word in the first column marks a row such as "Total", not data.
     if (numbered
-        && Double.isNaN(cells.number(0, point))
+        && Double.isNaN(cells.number(0, decimalMark))
         && !TablePreview.isMissing(cells.text(0))) {
       throw notANumber(lines, 0);
     }
     double time = timeColumn < 0 ? 0 : time(lines);
     afterBlank = false;
     if (regenerateAt != null
-        && cycleColumn < filled
-        && cells.number(cycleColumn, point) == regenerateAt) {
-      var unused =
-          levels
-              ? level(cycleColumn)
-              : measure(cycleColumn); // A mark reaches only measures that exist.
+        && cycleColumn < used
+        && cells.number(cycleColumn, decimalMark) == regenerateAt) {
+      // Create the measure first, because regenerate() marks only measures that exist.
+      var unused = timeAveraged ? level(cycleColumn) : measure(cycleColumn);
       engine.regenerate();
     }
     for (int c : valueColumns) {
-      double value = c < filled ? cells.number(c, point) : Double.NaN;
+      double value = c < used ? cells.number(c, decimalMark) : Double.NaN;
       if (Double.isNaN(value)) {
-        skip(lines, c);
-      } else if (levels) {
+        skipOrReject(lines, c);
+      } else if (timeAveraged) {
         level(c).set(time, value);
       } else if (weightColumn < 0) {
         measure(c).observe(value);
@@ -185,13 +183,14 @@ final class TableReader {
     }
   }
 
-  private double time(Lines lines) {
-    double time = levels ? required(lines, timeColumn) : cells.number(timeColumn, point);
+  private double time(LineReader lines) {
+    double time =
+        timeAveraged ? required(lines, timeColumn) : cells.number(timeColumn, decimalMark);
     if (time < lastTime) {
       if (afterBlank) {
-        set++;
-        begin();
-      } else if (!levels && !warnedOfTime) {
+        dataSet++;
+        startDataSet();
+      } else if (!timeAveraged && !warnedOfTime) {
         warnedOfTime = true;
         reading.warn(
             '"'
@@ -205,10 +204,7 @@ final class TableReader {
     return time;
   }
 
-  /**
-   * Takes a line as the header of a further block, if it starts as the first header did and has no
-   * number.
-   */
+  /** Accepts the line as a new header if it has the header's first cell and no numbers. */
   private boolean isNewHeader() {
     if (header.isEmpty()) {
       return false;
@@ -216,41 +212,41 @@ final class TableReader {
     List<String> texts = width == 1 ? List.of(String.join(" ", cells.texts())) : cells.texts();
     if (texts.size() != header.size()
         || !texts.get(0).equals(header.get(0))
-        || texts.stream().anyMatch(Numbers::isAttempt)) {
+        || texts.stream().anyMatch(Numbers::looksNumeric)) {
       return false;
     }
     if (!texts.equals(header)) {
       header = texts;
-      set = 1;
+      dataSet = 1;
       lastTime = Double.NEGATIVE_INFINITY;
-      begin();
+      startDataSet();
     }
     afterBlank = false;
     return true;
   }
 
-  /** Starts a block of rows whose columns are new measures. */
-  private void begin() {
+  /** Starts a data set, whose columns become new measures. */
+  private void startDataSet() {
     names =
         roles.names(header).stream()
-            .map(name -> set == 1 ? name : name + " (set " + set + ")")
+            .map(name -> dataSet == 1 ? name : name + " (set " + dataSet + ")")
             .toList();
     Arrays.fill(measures, null);
-    Arrays.fill(held, null);
-    for (int c = 0; c < names.size() && set == 1; c++) {
+    Arrays.fill(levels, null);
+    for (int c = 0; c < names.size() && dataSet == 1; c++) {
       if (!roles.isObserved(c)) {
-        reading.took(names.get(c), roles.of(c));
+        reading.addColumn(names.get(c), roles.of(c));
       }
     }
   }
 
   private Measure measure(int column) {
     if (namesColumn >= 0) {
-      return named.get(cells, namesColumn);
+      return measuresByName.get(cells, namesColumn);
     }
     Measure measure = measures[column];
     if (measure == null) {
-      reading.took(names.get(column), FileReading.Role.MEASURE);
+      reading.addColumn(names.get(column), FileReading.Role.MEASURE);
       measure = engine.measure(names.get(column));
       measures[column] = measure;
     }
@@ -258,16 +254,16 @@ final class TableReader {
   }
 
   private Level level(int column) {
-    Level level = held[column];
+    Level level = levels[column];
     if (level == null) {
-      reading.took(names.get(column), FileReading.Role.LEVEL);
+      reading.addColumn(names.get(column), FileReading.Role.LEVEL);
       level = engine.level(names.get(column));
-      held[column] = level;
+      levels[column] = level;
     }
     return level;
   }
 
-  private void skip(Lines lines, int column) {
+  private void skipOrReject(LineReader lines, int column) {
     boolean absent = column >= cells.count() || cells.isEmpty(column);
     boolean unwanted = namesColumn < 0 && !wanted.isEmpty() && !wanted.contains(names.get(column));
     if (unwanted
@@ -275,9 +271,9 @@ final class TableReader {
             && column >= header.size()
             && column == width - 1
             && measures[column] == null
-            && held[column] == null)
+            && levels[column] == null)
         || (absent && column < header.size() && header.get(column).isEmpty())) {
-      return; // The last two are what a separator at the end of each line leaves.
+      return; // The last two cases come from a trailing separator on each line.
     }
     if (!absent && !TablePreview.isMissing(cells.text(column))) {
       throw notANumber(lines, column);
@@ -285,16 +281,17 @@ final class TableReader {
     firstMissing = missing++ == 0 ? lines.number() : firstMissing;
   }
 
-  private double required(Lines lines, int column) {
-    double value = cells.number(column, point);
+  private double required(LineReader lines, int column) {
+    double value = cells.number(column, decimalMark);
     if (Double.isNaN(value)) {
       throw notANumber(lines, column);
     }
     return value;
   }
 
-  private BadInput notANumber(Lines lines, int column) {
-    boolean otherMark = !Double.isNaN(cells.number(column, (byte) (point == '.' ? ',' : '.')));
+  private BadInput notANumber(LineReader lines, int column) {
+    boolean otherMark =
+        !Double.isNaN(cells.number(column, (byte) (decimalMark == '.' ? ',' : '.')));
     return new BadInput(
         "line "
             + lines.number()
@@ -303,6 +300,6 @@ final class TableReader {
             + " has no finite number for \""
             + names.get(column)
             + '"'
-            + (otherMark ? "; other lines use a decimal " + Values.name(head.decimal) : ""));
+            + (otherMark ? "; other lines use a decimal " + Values.name(preview.decimal) : ""));
   }
 }

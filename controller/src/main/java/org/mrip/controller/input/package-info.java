@@ -1,2 +1,2 @@
-/** Turns text into observations: what a program prints, and what a file has recorded. */
+/** Reads observations from a program's standard output and from recorded files. */
 package org.mrip.controller.input;

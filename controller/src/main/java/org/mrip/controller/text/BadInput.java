@@ -26,7 +26,7 @@ public final class BadInput extends IllegalArgumentException {
     } else if (cause instanceof AccessDeniedException) {
       why = "permission denied";
     } else if (cause instanceof FileAlreadyExistsException) {
-      why = "a file of that name is in the way";
+      why = "a file of that name already exists";
     } else if (cause instanceof FileSystemException e && e.getReason() != null) {
       why = e.getReason();
     } else {

@@ -7,7 +7,7 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Writes numbers for people, the same in every locale. */
+/** Formats numbers for display, the same in every locale. */
 public final class Figures {
   private Figures() {}
 
@@ -20,7 +20,7 @@ public final class Figures {
     return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** Writes a forecast count to two digits. */
+  /** Writes an estimated count, rounded up to two significant digits. */
   public static String roughly(double count) {
     return count(
         BigDecimal.valueOf(count)
@@ -29,12 +29,12 @@ public final class Figures {
             .longValue());
   }
 
-  /** Writes a value to so many significant digits, less trailing zeros. */
+  /** Writes a value to the given number of significant digits, without trailing zeros. */
   public static String significant(double value, int digits) {
     return plain(BigDecimal.valueOf(value).round(new MathContext(digits)).stripTrailingZeros());
   }
 
-  /** Writes a value down to the second digit of the half-width that goes with it. */
+  /** Writes a value rounded at the second significant digit of its interval's half-width. */
   public static String beside(double value, double halfWidth) {
     if (!(halfWidth > 0 && Double.isFinite(halfWidth))) {
       return significant(value, 7);
@@ -47,12 +47,12 @@ public final class Figures {
     return beside(value, halfWidth) + " ± " + beside(halfWidth, halfWidth);
   }
 
-  /** Writes a level that the user chose, such as 95% or 99.5%. */
+  /** Writes a confidence level or a target, such as 95% or 99.5%. */
   public static String level(double fraction) {
     return significant(100 * fraction, 6) + "%";
   }
 
-  /** Writes a measured share to one decimal, or two digits if it is small. */
+  /** Writes a percentage to one decimal place, or to two significant digits if below 1%. */
   public static String percent(double fraction) {
     return (fraction < 0.00995 ? significant(100 * fraction, 2) : fixed(100 * fraction, 1)) + "%";
   }
@@ -75,12 +75,13 @@ public final class Figures {
 
   /** Joins up to 12 items with commas, and counts the rest. */
   public static String list(Collection<?> items) {
-    int most = 12;
+    int maxShown = 12;
     String shown =
-        items.stream().limit(most).map(String::valueOf).collect(Collectors.joining(", "));
+        items.stream().limit(maxShown).map(String::valueOf).collect(Collectors.joining(", "));
     return items.isEmpty()
         ? "none"
-        : shown + (items.size() > most ? " and " + count(items.size() - most) + " more" : "");
+        : shown
+            + (items.size() > maxShown ? " and " + count(items.size() - maxShown) + " more" : "");
   }
 
   private static String plain(BigDecimal value) {

@@ -1,6 +1,6 @@
 package org.mrip.controller.text;
 
-/** Keeps text as text in a POSIX shell's command. */
+/** Quotes arguments for a POSIX shell. */
 public final class Shell {
   private Shell() {}
 

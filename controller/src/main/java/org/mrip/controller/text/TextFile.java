@@ -19,18 +19,18 @@ import org.apache.commons.io.input.ReaderInputStream;
 
 /** Opens users' text files, whatever their encoding and compression. */
 public final class TextFile {
-  private static final int BUFFER = 1 << 16;
-  private static final int PEEK = 512;
-  private static final Charset LEGACY = Charset.forName("windows-1252");
+  private static final int BUFFER_BYTES = 1 << 16;
+  private static final int PEEK_BYTES = 512;
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
   private TextFile() {}
 
   /** Reads a small file whole, or throws {@link BadInput}. */
-  public static List<String> lines(Path file, int mostBytes) {
+  public static List<String> lines(Path file, int maxBytes) {
     try (InputStream raw = Files.newInputStream(file)) {
-      byte[] bytes = open(raw).readNBytes(mostBytes + 1);
-      if (bytes.length > mostBytes) {
-        throw new BadInput(file + " is longer than " + Figures.count(mostBytes) + " bytes");
+      byte[] bytes = open(raw).readNBytes(maxBytes + 1);
+      if (bytes.length > maxBytes) {
+        throw new BadInput(file + " is longer than " + Figures.count(maxBytes) + " bytes");
       }
       return decode(bytes, 0, bytes.length).lines().toList();
     } catch (IOException e) {
@@ -38,12 +38,12 @@ public final class TextFile {
     }
   }
 
-  /** Undoes gzip, drops a byte-order mark, and turns UTF-16 and UTF-32 into UTF-8. */
+  /** Decompresses gzip, drops a byte-order mark, and converts UTF-16 and UTF-32 to UTF-8. */
   public static InputStream open(InputStream raw) throws IOException {
-    InputStream in = new BufferedInputStream(raw, BUFFER);
+    InputStream in = new BufferedInputStream(raw, BUFFER_BYTES);
     byte[] head = peek(in);
     if (head.length > 1 && head[0] == 0x1f && head[1] == (byte) 0x8b) {
-      in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
+      in = new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES);
       head = peek(in);
     }
     BOMInputStream marked =
@@ -58,7 +58,7 @@ public final class TextFile {
             .get();
     ByteOrderMark mark = marked.getBOM();
     in.skipNBytes(mark == null ? 0 : mark.length());
-    Charset charset = mark == null ? guess(head) : Charset.forName(mark.getCharsetName());
+    Charset charset = mark == null ? guessCharset(head) : Charset.forName(mark.getCharsetName());
     return charset.equals(UTF_8)
         ? in
         : ReaderInputStream.builder()
@@ -67,21 +67,21 @@ public final class TextFile {
             .get();
   }
 
-  /** Decodes text as UTF-8 or, if it is not that, as Windows writes Western languages. */
+  /** Decodes text as UTF-8, or as Windows-1252 if it is not valid UTF-8. */
   public static String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
-    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, LEGACY);
+    return text.indexOf('\uFFFD') < 0 ? text : new String(bytes, from, to - from, WINDOWS_1252);
   }
 
   private static byte[] peek(InputStream in) throws IOException {
-    in.mark(PEEK);
-    byte[] head = in.readNBytes(PEEK);
+    in.mark(PEEK_BYTES);
+    byte[] head = in.readNBytes(PEEK_BYTES);
     in.reset();
     return head;
   }
 
-  /** UTF-16 without a mark shows in the zero that goes with each digit. */
-  private static Charset guess(byte[] head) throws IOException {
+  /** Detects UTF-16 without a byte-order mark by the zero byte in each ASCII character. */
+  private static Charset guessCharset(byte[] head) throws IOException {
     int[] zeros = new int[2];
     for (int i = 0; i < head.length; i++) {
       zeros[i % 2] += head[i] == 0 ? 1 : 0;

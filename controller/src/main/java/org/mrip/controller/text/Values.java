@@ -9,9 +9,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/**
- * Reads the values of options. Each method names the option in the {@link BadInput} that it throws.
- */
+/** Parses option values. Each method names the option in any {@link BadInput} that it throws. */
 public final class Values {
   private static final Pattern DURATION = Pattern.compile("(.*[0-9.])\\s*(ms|s|m|min|h|d)?");
   private static final Pattern GROUPED = Pattern.compile("[0-9]{1,3}(,[0-9]{3})+");
@@ -48,16 +46,16 @@ public final class Values {
   }
 
   /** Reads a whole number such as {@code 10000}, {@code 10,000} or {@code 1e4}. */
-  public static long count(String option, String text, long least, long most) {
+  public static long count(String option, String text, long min, long max) {
     double value =
         parse(GROUPED.matcher(text).matches() ? text.replace(",", "") : text.replace("_", ""));
-    if (value != Math.rint(value) || value < (double) least || value > (double) most) {
+    if (value != Math.rint(value) || value < (double) min || value > (double) max) {
       throw wrong(
           option,
           "a whole number "
-              + (most == Long.MAX_VALUE
-                  ? "of " + least + " or more"
-                  : "from " + least + " to " + Figures.count(most)),
+              + (max == Long.MAX_VALUE
+                  ? "of " + min + " or more"
+                  : "from " + min + " to " + Figures.count(max)),
           text);
     }
     return (long) value;

@@ -1,2 +1,2 @@
-/** Reads users' values and files, and writes figures for them. */
+/** Parses option values, opens text files, and formats numbers. */
 package org.mrip.controller.text;

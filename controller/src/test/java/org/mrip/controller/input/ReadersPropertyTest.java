@@ -57,8 +57,8 @@ class ReadersPropertyTest {
             .ints(random.nextInt(60), 0, 4)
             .mapToObj(i -> "ab\r\n".substring(i, i + 1))
             .collect(Collectors.joining());
-    Lines lines =
-        new Lines(
+    LineReader lines =
+        new LineReader(
             new ByteArrayInputStream(text.getBytes(UTF_8)) {
               @Override
               public synchronized int read(byte[] into, int from, int length) {

@@ -1,11 +1,11 @@
-// Draws one of Chart.java's plots with uPlot, and saves it. Users' text goes only into text nodes and the canvas.
+// Draws and saves the plots that Chart.java describes. Users' text goes only into text nodes and the canvas.
 "use strict";
 
 const DASHES = [[], [7, 4], [2, 3], [10, 3, 2, 3], [14, 6]];
 const HEIGHT = 250;
 const FONT = "12px system-ui, sans-serif";
 
-function make(tag, parent, text) {
+function create(tag, parent, text) {
   const element = document.createElement(tag);
   if (text !== undefined) element.textContent = text;
   parent?.append(element);
@@ -14,14 +14,14 @@ function make(tag, parent, text) {
 
 const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue("--" + name).trim();
 
-function brief(value) {
+function formatTick(value) {
   const size = Math.abs(value);
   const [scale, suffix] = [[1e9, "G"], [1e6, "M"], [1e4, "k"], [0, ""]].find(([least]) => size >= least);
   const scaled = Number((value / (suffix === "k" ? 1e3 : scale || 1)).toPrecision(12));
   return String(scaled).length > 7 && suffix ? String(Number(value.toPrecision(13))) : scaled + suffix;
 }
 
-// Returns a range that holds the data and the rules, with a little room.
+// Returns a range that holds the data and the reference lines (chart.rules), with some padding.
 function extent(chart, axis) {
   const log = chart[axis + "Log"];
   const data = axis === "x" ? chart.x : chart.series.flatMap((s) => [...s.y, ...(s.lower ?? []), ...(s.upper ?? [])]);
@@ -30,11 +30,11 @@ function extent(chart, axis) {
   if (values.length === 0) return [1, 10];
   const low = values.reduce((a, b) => Math.min(a, b));
   const high = values.reduce((a, b) => Math.max(a, b));
-  const room = axis === "x" && chart.categories ? 0.5 : (high - low) * (axis === "x" ? 0.03 : 0.1) || Math.abs(high) * 0.1 || 1;
-  return [low - room, high + room].map((value) => (log ? Math.exp(value) : value));
+  const padding = axis === "x" && chart.categories ? 0.5 : (high - low) * (axis === "x" ? 0.03 : 0.1) || Math.abs(high) * 0.1 || 1;
+  return [low - padding, high + padding].map((value) => (log ? Math.exp(value) : value));
 }
 
-// Returns round numbers between two positive ones: as fine as it takes to get three, and six at most.
+// Returns three to six round tick values for a logarithmic axis.
 function logTicks(low, high) {
   for (const steps of [[1], [1, 3], [1, 2, 5], [1, 1.5, 2, 3, 5, 7]]) {
     const ticks = [];
@@ -47,22 +47,22 @@ function logTicks(low, high) {
 }
 
 function axis(chart, name) {
-  const named = name === "x" && chart.categories;
+  const categorical = name === "x" && chart.categories;
   const options = {
     label: chart[name + "Label"], labelFont: FONT, labelSize: 20, font: FONT, stroke: colour("faint"),
     grid: { stroke: colour("grid"), width: 1 }, ticks: { show: false }, filter: (_, ticks) => ticks,
-    values: (_, ticks) => ticks.map((tick) => (named ? chart.categories[tick] : brief(tick))),
+    values: (_, ticks) => ticks.map((tick) => (categorical ? chart.categories[tick] : formatTick(tick))),
     size: name === "x" ? 26 : (_, labels) => 14 + 7 * Math.max(3, ...(labels ?? []).map((label) => label.length)),
   };
   if (chart[name + "Log"]) options.splits = (_, __, low, high) => logTicks(low, high);
-  else if (named) options.splits = () => chart.x.filter((_, i) => i % Math.ceil(chart.x.length / 5) === 0);
+  else if (categorical) options.splits = () => chart.x.filter((_, i) => i % Math.ceil(chart.x.length / 5) === 0);
   else if (name === "x" && chart.x.every(Number.isInteger)) {
     options.incrs = Array.from({ length: 48 }, (_, i) => [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
   }
   return options;
 }
 
-// Draws what uPlot's own series do not: intervals, rules, and a key when there are several series.
+// Draws what uPlot's own series do not: intervals, reference lines, and a legend when there are several series.
 function annotate(plot, chart) {
   const { ctx, bbox } = plot;
   const px = devicePixelRatio;
@@ -107,7 +107,7 @@ function annotate(plot, chart) {
     if (rule.axis === "x") line(place, bbox.top, place, bbox.top + bbox.height);
     else line(bbox.left, place, bbox.left + bbox.width, place);
     const [x, y] = rule.axis === "x" ? [place + 5 * px, bbox.top + 14 * px] : [bbox.left + 30 * px, place - 2 * px];
-    // A margin in the page's colour keeps the label readable where the data crosses it.
+    // An outline in the background colour keeps the label readable where the data crosses it.
     ctx.save();
     Object.assign(ctx, { strokeStyle: colour("paper"), lineWidth: 4 * px, lineJoin: "round" });
     ctx.setLineDash([]);
@@ -137,14 +137,14 @@ function csvOf(chart) {
 
 class Figure {
   constructor(parent) {
-    this.element = make("figure", parent);
-    this.caption = make("figcaption", this.element);
-    this.area = make("div", this.element);
+    this.element = create("figure", parent);
+    this.caption = create("figcaption", this.element);
+    this.area = create("div", this.element);
     this.area.setAttribute("role", "img");
-    const footer = make("footer", this.element);
-    this.reading = make("output", footer);
-    make("button", footer, "Save plot").onclick = () => this.picture().toBlob((blob) => this.save(blob, "png"));
-    make("button", footer, "Save data").onclick = () => this.save(new Blob([csvOf(this.chart)]), "csv");
+    const footer = create("footer", this.element);
+    this.readout = create("output", footer);
+    create("button", footer, "Save plot").onclick = () => this.toCanvas().toBlob((blob) => this.save(blob, "png"));
+    create("button", footer, "Save data").onclick = () => this.save(new Blob([csvOf(this.chart)]), "csv");
   }
 
   draw(chart) {
@@ -164,22 +164,22 @@ class Figure {
         stroke: colour("series-" + s), width: series.style === "points" ? 0 : 1.6, dash: dashes(series, s),
         points: { show: ["points", "linked"].includes(series.style), size: chart.x.length > 60 ? 4 : 6, fill: colour("series-" + s) },
       }))],
-      hooks: { draw: [(plot) => annotate(plot, chart)], setCursor: [(plot) => this.read(plot.cursor.idx)] },
+      hooks: { draw: [(plot) => annotate(plot, chart)], setCursor: [(plot) => this.showValues(plot.cursor.idx)] },
     }, [chart.x, ...chart.series.map((series) => chart.x.map((_, i) => usable(series.y[i])))], this.area);
     previous?.destroy();
   }
 
-  read(i) {
+  showValues(i) {
     const values = this.chart.series.map((series) => series.y[i]).filter((y) => typeof y === "number");
-    this.reading.textContent = values.length === 0 ? ""
+    this.readout.textContent = values.length === 0 ? ""
       : `${this.chart.categories?.[i] ?? this.chart.x[i]}: ${values.map((y) => y.toPrecision(5)).join(", ")}`;
   }
 
   // Returns the plot with its title, on the page's background.
-  picture() {
+  toCanvas() {
     const source = this.plot.ctx.canvas;
     const top = 28 * devicePixelRatio;
-    const canvas = Object.assign(make("canvas"), { width: source.width, height: source.height + top });
+    const canvas = Object.assign(create("canvas"), { width: source.width, height: source.height + top });
     const ctx = canvas.getContext("2d");
     ctx.fillStyle = colour("paper");
     ctx.fillRect(0, 0, canvas.width, canvas.height);
@@ -192,7 +192,7 @@ class Figure {
 
   save(blob, extension) {
     const name = this.chart.title.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-/, "").toLowerCase();
-    const link = Object.assign(make("a"), { href: URL.createObjectURL(blob), download: `${name}.${extension}` });
+    const link = Object.assign(create("a"), { href: URL.createObjectURL(blob), download: `${name}.${extension}` });
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 10000);
   }

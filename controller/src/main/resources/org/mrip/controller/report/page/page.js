@@ -1,4 +1,4 @@
-// Shows one of View.java's views: the one in the file, or each in turn from the server.
+// Renders a View.java: either the one embedded in a saved report, or the latest one polled from the server.
 
 const STATUSES = {
   running: "◌ Running", converged: "✓ Done", unmet: "✗ Target not met", interrupted: "■ Interrupted", failed: "✗ Failed",
@@ -9,15 +9,15 @@ const sections = new Map();
 // A section keeps its elements from one view to the next, so that focus and scrolling stay where they are.
 class Section {
   constructor(data) {
-    this.element = make("details");
+    this.element = create("details");
     this.element.open = data.open;
-    make("h2", make("summary", this.element), data.title);
-    this.code = make("pre", this.element);
-    this.sentences = make("div", this.element);
-    this.table = Object.assign(make("div", this.element), { className: "scroll", tabIndex: 0 });
+    create("h2", create("summary", this.element), data.title);
+    this.code = create("pre", this.element);
+    this.sentences = create("div", this.element);
+    this.table = Object.assign(create("div", this.element), { className: "scroll", tabIndex: 0 });
     this.table.setAttribute("role", "region");
     this.table.setAttribute("aria-label", data.title);
-    this.charts = Object.assign(make("div", this.element), { className: "charts" });
+    this.charts = Object.assign(create("div", this.element), { className: "charts" });
     this.figures = [];
     this.element.ontoggle = () => this.draw();
   }
@@ -26,14 +26,14 @@ class Section {
   draw() {
     if (!this.element.open) return;
     const { code, sentences = [], table, charts } = this.data;
-    const words = JSON.stringify([code, sentences]);
-    if (words !== this.words) {
-      this.words = words;
+    const text = JSON.stringify([code, sentences]);
+    if (text !== this.text) {
+      this.text = text;
       Object.assign(this.code, { hidden: !code, textContent: code ?? "" });
-      this.sentences.replaceChildren(...sentences.map((sentence) => make("p", null, sentence)));
-      }
+      this.sentences.replaceChildren(...sentences.map((sentence) => create("p", null, sentence)));
+    }
     this.table.hidden = !table;
-    if (table) fill(this.table.firstChild ?? make("table", this.table), table);
+    if (table) updateTable(this.table.firstChild ?? create("table", this.table), table);
     if (!charts) return;
     while (this.figures.length < charts.length) this.figures.push(new Figure(this.charts));
     this.figures.splice(charts.length).forEach((figure) => figure.element.remove());
@@ -41,13 +41,13 @@ class Section {
   }
 }
 
-// Only cells that have changed are touched, which is quicker, and leaves a selection in the others alone.
-function fill(table, { alignments, rows }) {
+// Updates only the cells that have changed, which is faster and keeps any text selection in the others.
+function updateTable(table, { alignments, rows }) {
   let line = table.firstChild;
   rows.forEach((row, r) => {
-    line ??= make("tr", table);
+    line ??= create("tr", table);
     row.forEach((text, c) => {
-      const cell = line.children[c] ?? Object.assign(make(r === 0 ? "th" : "td", line), { className: alignments[c] });
+      const cell = line.children[c] ?? Object.assign(create(r === 0 ? "th" : "td", line), { className: alignments[c] });
       if (cell.textContent !== text) cell.textContent = text;
     });
     line = line.nextSibling;
@@ -55,9 +55,9 @@ function fill(table, { alignments, rows }) {
   while (table.children.length > rows.length) table.lastChild.remove();
 }
 
-function showStatus(status, words) {
+function showStatus(status, text) {
   const element = document.getElementById("status");
-  if (element.textContent !== words) Object.assign(element, { className: status, textContent: words });
+  if (element.textContent !== text) Object.assign(element, { className: status, textContent: text });
 }
 
 function show(view) {
@@ -79,22 +79,22 @@ function redraw() {
   sections.forEach((section) => section.draw());
 }
 
-async function follow() {
+async function poll() {
   const query = new URLSearchParams(location.search);
   sections.forEach((section, title) => section.element.open && query.append("open", title));
   let view;
   try {
     view = await (await fetch("view?" + query)).json();
   } catch {
-    showStatus("interrupted", "■ Out of touch: the run has ended or cannot be reached. This is the last that it showed.");
+    showStatus("interrupted", "■ Disconnected: the run has ended or cannot be reached. This is its last known state.");
     return;
   }
   if (view) show(view);
-  if (!view || view.status === "running") setTimeout(follow, POLL_MILLISECONDS);
+  if (!view || view.status === "running") setTimeout(poll, POLL_MILLISECONDS);
 }
 
 addEventListener("resize", redraw);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
 const saved = JSON.parse(document.getElementById("view").textContent);
 if (saved) show(saved);
-else follow();
+else poll();

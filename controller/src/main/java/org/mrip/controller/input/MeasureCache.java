@@ -7,33 +7,33 @@ import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
 /** Finds a measure by the name in a cell, without making a string of it each time. */
-final class NamedMeasures {
-  private static final int SLOTS = 256;
+final class MeasureCache {
+  private static final int CACHE_SIZE = 256;
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared, and never leaves this class.
-  private record Known(byte[] name, Measure measure) {}
+  private record Entry(byte[] name, Measure measure) {}
 
   private final Engine engine;
-  private final @Nullable Known[] recent = new Known[SLOTS];
+  private final @Nullable Entry[] cache = new Entry[CACHE_SIZE];
   private final Set<String> names = new HashSet<>();
 
-  NamedMeasures(Engine engine) {
+  MeasureCache(Engine engine) {
     this.engine = engine;
   }
 
-  boolean isRecent(Cells cells, int cell) {
-    Known known = recent[cells.hash(cell) & (SLOTS - 1)];
-    return known != null && cells.holds(cell, known.name);
+  boolean isCached(Cells cells, int cell) {
+    Entry entry = cache[cells.hash(cell) & (CACHE_SIZE - 1)];
+    return entry != null && cells.contentEquals(cell, entry.name);
   }
 
   Measure get(Cells cells, int cell) {
-    int slot = cells.hash(cell) & (SLOTS - 1);
-    Known known = recent[slot];
-    if (known == null || !cells.holds(cell, known.name)) {
-      known = new Known(cells.copy(cell), get(cells.text(cell)));
-      recent[slot] = known;
+    int slot = cells.hash(cell) & (CACHE_SIZE - 1);
+    Entry entry = cache[slot];
+    if (entry == null || !cells.contentEquals(cell, entry.name)) {
+      entry = new Entry(cells.copy(cell), get(cells.text(cell)));
+      cache[slot] = entry;
     }
-    return known.measure;
+    return entry.measure;
   }
 
   Measure get(String name) {

@@ -5,10 +5,10 @@ import java.io.InputStream;
 import java.util.Arrays;
 import org.mrip.controller.text.TextFile;
 
-/** Walks the lines of a stream in place, in bounded memory. A line ends with LF, CRLF or CR. */
-final class Lines {
-  static final int LONGEST = 1 << 20;
-  private static final int SHOWN = 80;
+/** Reads a stream line by line into a bounded buffer. A line ends with LF, CRLF or CR. */
+final class LineReader {
+  static final int MAX_BYTES = 1 << 20;
+  private static final int MAX_QUOTED_BYTES = 80;
 
   private final InputStream in;
   private byte[] bytes = new byte[1 << 16];
@@ -17,33 +17,31 @@ final class Lines {
   private int next;
   private int limit;
   private long number;
-  private boolean afterReturn;
+  private boolean afterCr;
   private boolean complete = true;
-  private boolean exhausted;
+  private boolean endOfStream;
 
-  Lines(InputStream in) {
+  LineReader(InputStream in) {
     this.in = in;
   }
 
-  /** Moves to the next line, or to the next piece of one that is longer than {@link #LONGEST}. */
+  /** Moves to the next line, or to the next piece of one longer than {@link #MAX_BYTES}. */
   boolean next() throws IOException {
     start = next;
-    if (afterReturn && (start < limit || fill()) && bytes[start] == '\n') {
+    if (afterCr && (start < limit || fill()) && bytes[start] == '\n') {
       start++;
     }
     number += complete ? 1 : 0;
     return scanFrom(start);
   }
 
-  /**
-   * Takes the next line into this one, as a quoted cell may need. Returns whether there was one.
-   */
+  /** Appends the next line, for a quoted cell that spans lines. Returns false if there is none. */
   boolean extend() throws IOException {
     if (!complete) {
       return false;
     }
     int length = next - start;
-    if (afterReturn && (next < limit || fill()) && bytes[start + length] == '\n') {
+    if (afterCr && (next < limit || fill()) && bytes[start + length] == '\n') {
       length++;
     }
     number++;
@@ -66,14 +64,14 @@ final class Lines {
     return number;
   }
 
-  /** Whether the line had its line end. */
+  /** Whether the line ended with a line terminator. */
   boolean isComplete() {
     return complete;
   }
 
   /** Whether this is a piece of a line that is too long. */
-  boolean isCut() {
-    return !complete && !exhausted;
+  boolean isTooLong() {
+    return !complete && !endOfStream;
   }
 
   String text() {
@@ -83,8 +81,9 @@ final class Lines {
   /** Returns the start of the line in quotes, safe to print. */
   String quoted() {
     return '"'
-        + TextFile.decode(bytes, start, Math.min(end, start + SHOWN)).replaceAll("\\p{Cc}", " ")
-        + (end - start > SHOWN ? "..." : "")
+        + TextFile.decode(bytes, start, Math.min(end, start + MAX_QUOTED_BYTES))
+            .replaceAll("\\p{Cc}", " ")
+        + (end - start > MAX_QUOTED_BYTES ? "..." : "")
         + '"';
   }
 
@@ -94,7 +93,7 @@ final class Lines {
       byte[] b = bytes;
       for (int stop = limit; at < stop; at++) {
         if (b[at] <= '\r' && (b[at] == '\n' || b[at] == '\r')) {
-          afterReturn = b[at] == '\r';
+          afterCr = b[at] == '\r';
           complete = true;
           end = at;
           next = at + 1;
@@ -103,7 +102,7 @@ final class Lines {
       }
       int length = at - start;
       if (!fill()) {
-        afterReturn = false;
+        afterCr = false;
         complete = false;
         end = limit;
         next = limit;
@@ -113,23 +112,20 @@ final class Lines {
     }
   }
 
-  /**
-   * Reads more, keeping the present line. Returns false at the end, or if that line fills all the
-   * room.
-   */
+  /** Reads more bytes. Returns false at the end of the stream, or if the line fills the buffer. */
   private boolean fill() throws IOException {
     System.arraycopy(bytes, start, bytes, 0, limit - start);
     limit -= start;
     start = 0;
-    if (limit == LONGEST || exhausted) {
+    if (limit == MAX_BYTES || endOfStream) {
       return false;
     }
     if (limit == bytes.length) {
       bytes = Arrays.copyOf(bytes, 2 * limit);
     }
     int read = in.read(bytes, limit, bytes.length - limit);
-    exhausted = read < 0;
+    endOfStream = read < 0;
     limit += Math.max(0, read);
-    return !exhausted;
+    return !endOfStream;
   }
 }

@@ -6,8 +6,8 @@ import java.util.random.RandomGenerator;
 import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
-/** Standard normal noise about a level that alternates between 4 and 6, from either one. */
-final class Regimes implements ReferenceModel {
+/** Standard normal noise about a level that starts at 4 or 6 and alternates between them. */
+final class RegimeSwitching implements ReferenceModel {
   private static final Parameter STAY =
       Parameter.above(1, "stay", 500, "the mean length of a regime");
   private static final Parameter TAIL =
@@ -32,21 +32,21 @@ final class Regimes implements ReferenceModel {
     double stay = STAY.read(engine);
     double tail = TAIL.read(engine);
     return new Runnable() {
-      private double side = lengths.nextDouble() < 0.5 ? 1 : -1;
-      private double left;
+      private double sign = lengths.nextDouble() < 0.5 ? 1 : -1;
+      private double remaining;
 
       @Override
       public void run() {
-        for (; engine.running(); left--) {
-          while (left <= 0) {
-            side = -side;
-            left +=
+        for (; engine.running(); remaining--) {
+          while (remaining <= 0) {
+            sign = -sign;
+            remaining +=
                 stay
                     * (tail == 0
                         ? lengths.nextExponential()
                         : Pareto.value(lengths, tail) / Pareto.mean(tail));
           }
-          value.observe(MEAN + side + noise.nextGaussian());
+          value.observe(MEAN + sign + noise.nextGaussian());
         }
       }
     };

@@ -9,7 +9,7 @@ import org.mrip.engine.Measure;
 /**
  * A Markov chain on 5 and 10 that starts in steady state. Each visit to 5 is a regeneration point.
  */
-final class Chain implements ReferenceModel {
+final class TwoStateChain implements ReferenceModel {
   private static final Parameter SWITCH =
       Parameter.probability("switch", 0.01, "the probability of changing state");
   private static final double LOW = 5;

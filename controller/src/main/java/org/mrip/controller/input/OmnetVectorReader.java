@@ -14,8 +14,8 @@ import org.mrip.engine.Measure;
 import org.mrip.proto.Limits;
 
 /** Reads an OMNeT++ output vector file, of any version, into an engine. */
-final class VectorReader {
-  private static final Pattern SIGN =
+final class OmnetVectorReader {
+  private static final Pattern SIGNATURE =
       Pattern.compile("version [23]\\s*|vector\\s+[0-9]+\\s+\\S+\\s+\\S.*");
   private static final Set<String> IGNORED =
       Set.of("version", "param", "config", "itervar", "file");
@@ -27,42 +27,42 @@ final class VectorReader {
   private final Cells cells = new Cells();
   private final Map<Long, Vector> vectors = new HashMap<>();
   private final Map<String, String> fullNames = new HashMap<>();
-  private @Nullable Vector declared;
+  private @Nullable Vector lastDeclared;
   private int runs;
 
-  VectorReader(Engine engine, Set<String> wanted, FileReading reading) {
+  OmnetVectorReader(Engine engine, Set<String> wanted, FileReading reading) {
     this.engine = engine;
     this.wanted = wanted;
     this.reading = reading;
   }
 
   static boolean recognises(List<String> firstLines) {
-    return firstLines.stream().anyMatch(line -> SIGN.matcher(line).matches());
+    return firstLines.stream().anyMatch(line -> SIGNATURE.matcher(line).matches());
   }
 
-  void read(Lines lines) throws IOException {
+  void read(LineReader lines) throws IOException {
     while (engine.running() && RecordedFile.next(lines)) {
-      boolean closed = cells.split(lines, Cells.BLANKS);
-      if (closed && cells.count() == 0) {
+      boolean quotesClosed = cells.split(lines, Cells.BLANKS);
+      if (quotesClosed && cells.count() == 0) {
         continue;
       }
       double id = cells.count() == 0 ? Double.NaN : cells.number(0, POINT);
       Vector vector = Double.isNaN(id) ? null : vectors.get((long) id);
       if (vector != null
           ? !vector.observe()
-          : !Double.isNaN(id) || cells.count() == 0 || !declare()) {
+          : !Double.isNaN(id) || cells.count() == 0 || !readDeclaration()) {
         throw new BadInput(
             "line "
                 + lines.number()
                 + ": "
                 + lines.quoted()
-                + " is no declaration, nor finite data of a vector that has been declared");
+                + " is neither a declaration nor finite data for a declared vector");
       }
     }
   }
 
-  /** Takes a line that is not data. Returns whether it is one that the format has. */
-  private boolean declare() {
+  /** Reads a line that is not data. Returns whether it is valid. */
+  private boolean readDeclaration() {
     String keyword = cells.text(0);
     switch (keyword) {
       case "vector" -> {
@@ -71,15 +71,15 @@ final class VectorReader {
             || vectors.size() > Limits.MEASURES) {
           return false;
         }
-        declared =
+        lastDeclared =
             new Vector(
                 name(cells.text(2), cells.text(3)),
                 cells.count() > 4 && cells.text(4).matches("[ETV]*V[ETV]*") ? cells.text(4) : "TV");
-        vectors.put((long) cells.number(1, POINT), declared);
+        vectors.put((long) cells.number(1, POINT), lastDeclared);
       }
       case "attr" -> {
-        if (declared != null && cells.count() > 2) {
-          declared.attribute(cells.text(1), cells.text(2));
+        if (lastDeclared != null && cells.count() > 2) {
+          lastDeclared.attribute(cells.text(1), cells.text(2));
         }
       }
       case "run" -> {
@@ -94,7 +94,7 @@ final class VectorReader {
     return true;
   }
 
-  /** Returns MODULE.NAME, or the end of that by which the user asked for it. */
+  /** Returns MODULE.NAME, or the suffix of it that the user gave with --measure. */
   private String name(String module, String vector) {
     String full = module + "." + vector.replaceFirst(":vector$", "");
     String name =
@@ -116,7 +116,7 @@ final class VectorReader {
     private String mode = "";
     private @Nullable Measure measure;
     private @Nullable Level level;
-    private double before = Double.NaN;
+    private double previousTime = Double.NaN;
 
     Vector(String name, String columns) {
       this.name = name;
@@ -127,11 +127,11 @@ final class VectorReader {
       if (key.equals("interpolationmode")) {
         mode = value;
       } else if (key.equals("enum") && mode.isEmpty()) {
-        mode = "sample-hold"; // A state holds until the next.
+        mode = "sample-hold"; // An enum keeps its value until the next change.
       }
     }
 
-    /** Takes a line of data. Returns whether it was sound. */
+    /** Reads a line of data. Returns whether it is valid. */
     boolean observe() {
       if (cells.count() != columns.length() + 1) {
         return false;
@@ -139,10 +139,10 @@ final class VectorReader {
       double value = cells.number(columns.indexOf('V') + 1, POINT);
       double time = cells.number(columns.indexOf('T') + 1, POINT);
       if (measure == null) {
-        boolean held = mode.endsWith("sample-hold") && columns.contains("T");
-        reading.took(name, held ? FileReading.Role.LEVEL : FileReading.Role.MEASURE);
+        boolean timeAveraged = mode.endsWith("sample-hold") && columns.contains("T");
+        reading.addColumn(name, timeAveraged ? FileReading.Role.LEVEL : FileReading.Role.MEASURE);
         measure = engine.measure(name);
-        level = held ? engine.level(name) : null;
+        level = timeAveraged ? engine.level(name) : null;
       }
       if (Double.isNaN(value + time)) {
         return !wanted.isEmpty() && !wanted.contains(name);
@@ -151,10 +151,10 @@ final class VectorReader {
         measure.observe(value);
       } else if (mode.equals("sample-hold")) {
         level.set(time, value);
-      } else if (!Double.isNaN(before)) {
-        measure.observe(value, time - before); // Backward: the value held up to its time.
+      } else if (!Double.isNaN(previousTime)) {
+        measure.observe(value, time - previousTime); // The mode is backward-sample-hold.
       }
-      before = time;
+      previousTime = time;
       return true;
     }
   }

@@ -2,8 +2,8 @@ package org.mrip.models;
 
 import java.util.random.RandomGenerator;
 
-/** The distribution of a service time or an arrival gap, scaled to mean 1. */
-enum UnitTime {
+/** The distribution of a service time or an interarrival time, scaled to mean 1. */
+enum TimeDistribution {
   FIXED,
   EXPONENTIAL,
   /** The sum of two exponential phases. */
@@ -11,8 +11,8 @@ enum UnitTime {
   /** One of two exponentials that each carry half of the mean, with variance 4. */
   HYPEREXPONENTIAL;
 
-  /** The probability p of the quick branch: the squared CV is 1/(2p(1 − p)) − 1. */
-  private static final double QUICK = (1 + Math.sqrt(3.0 / 5)) / 2;
+  /** The probability p of the faster phase: the squared CV is 1/(2p(1 − p)) − 1. */
+  private static final double P_FAST = (1 + Math.sqrt(3.0 / 5)) / 2;
 
   double draw(RandomGenerator random) {
     // A switch would look up a table at each draw, which is a tenth of a queue's work.
@@ -25,7 +25,7 @@ enum UnitTime {
     }
     return this == ERLANG
         ? (x + random.nextExponential()) / 2
-        : x * (random.nextDouble() < QUICK ? 0.5 / QUICK : 0.5 / (1 - QUICK));
+        : x * (random.nextDouble() < P_FAST ? 0.5 / P_FAST : 0.5 / (1 - P_FAST));
   }
 
   /** Returns E[X^k]. */
@@ -40,7 +40,8 @@ enum UnitTime {
       case ERLANG -> factorial * (k + 1) / Math.pow(2, k);
       case HYPEREXPONENTIAL ->
           factorial
-              * (QUICK * Math.pow(0.5 / QUICK, k) + (1 - QUICK) * Math.pow(0.5 / (1 - QUICK), k));
+              * (P_FAST * Math.pow(0.5 / P_FAST, k)
+                  + (1 - P_FAST) * Math.pow(0.5 / (1 - P_FAST), k));
     };
   }
 }

@@ -11,23 +11,19 @@ import java.util.random.RandomGenerator;
 import org.mrip.engine.Engine;
 import org.mrip.engine.Measure;
 
-/**
- * The M/M/1 queue that does not serve in order of arrival, and never pre-empts. Most waits are
- * short, and a few very long.
- */
-final class OtherOrder implements ReferenceModel {
-  /** Which waiting job is served next. */
-  enum Next {
-    LATEST,
+/** The M/M/1 queue with a non-preemptive discipline other than first come, first served. */
+final class NonFifoQueue implements ReferenceModel {
+  enum Discipline {
+    LIFO,
     RANDOM,
-    SHORTEST,
-    /** The earliest urgent one, if there is any. Four jobs in five are urgent. */
-    URGENT
+    SHORTEST_FIRST,
+    /** Two classes, each served in order of arrival. Four jobs in five have high priority. */
+    PRIORITY
   }
 
   private static final Parameter LOAD =
       Parameter.above(0, "load", 0.8, "arrival rate over service rate");
-  private static final double URGENT_SHARE = 0.8;
+  private static final double HIGH_PRIORITY_SHARE = 0.8;
 
   /** The integral over job sizes ends where e^(−size) is lost in rounding. */
   private static final int LARGEST_SIZE = 60;
@@ -36,10 +32,10 @@ final class OtherOrder implements ReferenceModel {
 
   private record Job(double arrival, double size, double rank) {}
 
-  private final Next next;
+  private final Discipline discipline;
 
-  OtherOrder(Next next) {
-    this.next = next;
+  NonFifoQueue(Discipline discipline) {
+    this.discipline = discipline;
   }
 
   @Override
@@ -55,16 +51,19 @@ final class OtherOrder implements ReferenceModel {
   @Override
   public Map<String, Truth> truths(Map<String, String> settings) {
     double rho = LOAD.read(settings);
-    // An order that does not look at sizes leaves the mean wait as it is.
+    // A discipline that ignores job sizes has the same mean wait as first come, first served.
     return rho >= 1
         ? Map.of()
-        : Map.of("wait", Truth.of(next == Next.SHORTEST ? waitBySize(rho) : rho / (1 - rho)));
+        : Map.of(
+            "wait",
+            Truth.of(
+                discipline == Discipline.SHORTEST_FIRST
+                    ? shortestFirstWait(rho)
+                    : rho / (1 - rho)));
   }
 
-  /**
-   * Phipps (1956): a job of size x waits ρ / (1 − ρ(x))², where ρ(x) is the load of smaller jobs.
-   */
-  private static double waitBySize(double rho) {
+  /** Phipps (1956): a job of size x waits ρ / (1 − ρ(x))²; ρ(x) is the load of smaller jobs. */
+  private static double shortestFirstWait(double rho) {
     double step = (double) LARGEST_SIZE / STEPS;
     double wait = 0;
     for (int i = 0; i < STEPS; i++) {
@@ -81,15 +80,15 @@ final class OtherOrder implements ReferenceModel {
     private final RandomGenerator arrivals;
     private final RandomGenerator services;
     private final RandomGenerator choices;
-    private final double meanGap;
+    private final double meanInterarrival;
 
-    // Only one of these is used: the first, of arrival times, if jobs have no rank.
-    private final List<Double> pile = new ArrayList<>();
+    // LIFO and RANDOM keep arrival times in the list; the other disciplines use the queue.
+    private final List<Double> unranked = new ArrayList<>();
     private final Queue<Job> ranked =
         new PriorityQueue<>(
             Comparator.comparingDouble(Job::rank).thenComparingDouble(Job::arrival));
 
-    private double free; // When the server is next free.
+    private double serverFreeAt;
     private double nextArrival;
 
     Replication(Engine engine) {
@@ -97,45 +96,49 @@ final class OtherOrder implements ReferenceModel {
       waits = engine.measure("wait");
       arrivals = engine.random("arrivals");
       services = engine.random("services");
-      choices = engine.random(next == Next.URGENT ? "classes" : "choices");
-      meanGap = 1 / LOAD.read(engine);
+      choices = engine.random(discipline == Discipline.PRIORITY ? "classes" : "choices");
+      meanInterarrival = 1 / LOAD.read(engine);
     }
 
     @Override
     public void run() {
       while (engine.running()) {
-        if (pile.isEmpty() && ranked.isEmpty() && nextArrival >= free) {
-          free = 0;
+        if (unranked.isEmpty() && ranked.isEmpty() && nextArrival >= serverFreeAt) {
+          serverFreeAt = 0;
           nextArrival = 0;
           engine.regenerate();
         }
-        for (; nextArrival <= free; nextArrival += meanGap * arrivals.nextExponential()) {
-          join(nextArrival);
+        for (;
+            nextArrival <= serverFreeAt;
+            nextArrival += meanInterarrival * arrivals.nextExponential()) {
+          enqueue(nextArrival);
         }
-        Job job = pile.isEmpty() ? ranked.remove() : takeFromPile();
-        waits.observe(free - job.arrival);
-        free += job.size;
+        Job job = unranked.isEmpty() ? ranked.remove() : takeUnranked();
+        waits.observe(serverFreeAt - job.arrival);
+        serverFreeAt += job.size;
       }
     }
 
-    private void join(double arrival) {
-      if (next == Next.LATEST || next == Next.RANDOM) {
-        pile.add(arrival);
+    private void enqueue(double arrival) {
+      if (discipline == Discipline.LIFO || discipline == Discipline.RANDOM) {
+        unranked.add(arrival);
       } else {
         double size = services.nextExponential();
         ranked.add(
             new Job(
                 arrival,
                 size,
-                next == Next.SHORTEST ? size : choices.nextDouble() < URGENT_SHARE ? 0 : 1));
+                discipline == Discipline.SHORTEST_FIRST
+                    ? size
+                    : choices.nextDouble() < HIGH_PRIORITY_SHARE ? 0 : 1));
       }
     }
 
-    private Job takeFromPile() {
-      if (next == Next.RANDOM) {
-        Collections.swap(pile, choices.nextInt(pile.size()), pile.size() - 1);
+    private Job takeUnranked() {
+      if (discipline == Discipline.RANDOM) {
+        Collections.swap(unranked, choices.nextInt(unranked.size()), unranked.size() - 1);
       }
-      return new Job(pile.remove(pile.size() - 1), services.nextExponential(), 0);
+      return new Job(unranked.remove(unranked.size() - 1), services.nextExponential(), 0);
     }
   }
 }

@@ -9,10 +9,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.mrip.controller.stats.data.Histogram;
 import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.Series;
 import org.mrip.controller.stats.interval.Estimator;
@@ -21,13 +23,13 @@ import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.text.Values;
 
 /** Fixed series, and the values that {@code reference.py} computed from them. */
-final class Fixtures {
-  static final int LENGTH = 12_800;
+public final class Fixtures {
+  public static final int LENGTH = 12_800;
 
   private Fixtures() {}
 
   /** Returns M/M/1 waiting times at load 0.6. */
-  static double[] waits(long seed, int length, double first) {
+  public static double[] waits(long seed, int length, double first) {
     SplittableRandom random = new SplittableRandom(seed);
     return DoubleStream.iterate(
             first,
@@ -41,56 +43,96 @@ final class Fixtures {
         .toArray();
   }
 
-  /** Returns an autoregression with φ = 0.97, driven by sums of 12 uniform numbers. */
-  static double[] autoregression(long seed, int length) {
+  /** Returns a first-order autoregression, driven by sums of 12 uniform numbers. */
+  public static double[] autoregression(long seed, int length, double phi) {
     SplittableRandom random = new SplittableRandom(seed);
-    return DoubleStream.iterate(
-            0, x -> 0.97 * x + DoubleStream.generate(random::nextDouble).limit(12).sum() - 6)
-        .limit(length)
-        .toArray();
+    double[] x = new double[length];
+    for (int t = 1; t < length; t++) {
+      x[t] = phi * x[t - 1] - 6;
+      for (int i = 0; i < 12; i++) {
+        x[t] += random.nextDouble();
+      }
+    }
+    return x;
   }
 
   /** Returns a sample whose blocks are single observations. */
-  static Sample raw(double[] values) {
+  public static Sample raw(double[] values) {
     Series series = new Series(values.length);
     Arrays.stream(values).forEach(value -> series.add(1, 1, value, 0, null));
     return Sample.of(List.of(series), 0);
   }
 
-  static Series series(double[] values) {
+  public static Series series(double[] values) {
     return series(values, i -> values[i] == 0);
   }
 
-  /** Adds values as an engine does, in blocks that double. */
-  static Series series(double[] values, java.util.function.IntPredicate regenerates) {
+  public static Series series(double[] values, IntPredicate regenerates) {
+    return series(values, i -> 1, regenerates);
+  }
+
+  /** Adds values as an engine does, in blocks that double in size. */
+  public static Series series(
+      double[] values, IntToDoubleFunction weights, IntPredicate regenerates) {
     Series series = new Series(1024);
     for (int from = 0, size = 1; from < values.length; from += size) {
       size = from == 1024 * size ? 2 * size : size;
-      int to = Math.min(values.length, from + size);
-      int start = from;
-      double mean = Arrays.stream(values, from, to).average().orElseThrow();
-      int[] points = IntStream.range(from, to).filter(regenerates).toArray();
-      IntToDoubleFunction sumTo = end -> Arrays.stream(values, start, end).map(x -> x - mean).sum();
-      int last = points.length - 1;
-      series.add(
-          to - from,
-          to - from,
-          mean,
-          Arrays.stream(values, from, to).map(x -> (x - mean) * (x - mean)).sum(),
-          last < 0
-              ? null
-              : new Series.Marks(
-                  points.length,
-                  points[0] - from,
-                  sumTo.applyAsDouble(points[0]),
-                  points[last] - from,
-                  sumTo.applyAsDouble(points[last])));
+      addBlock(series, values, from, Math.min(values.length, from + size), weights, regenerates);
     }
     return series;
   }
 
+  /** Adds a range of values as one block, computed from the definitions of its fields. */
+  public static void addBlock(
+      Series series,
+      double[] values,
+      int from,
+      int to,
+      IntToDoubleFunction weights,
+      IntPredicate regenerates) {
+    double total = 0;
+    double offset = 0;
+    for (int i = from; i < to; i++) {
+      total += weights.applyAsDouble(i);
+      offset += weights.applyAsDouble(i) * (values[i] - values[from]);
+    }
+    double mean = total > 0 ? values[from] + offset / total : 0;
+    double weight = 0;
+    double sum = 0;
+    double squares = 0;
+    Series.Marks marks = null;
+    for (int i = from; i < to; i++) {
+      if (regenerates.test(i)) {
+        marks =
+            marks == null
+                ? new Series.Marks(1, weight, sum, weight, sum)
+                : new Series.Marks(
+                    marks.points() + 1, marks.firstWeight(), marks.firstSum(), weight, sum);
+      }
+      double w = weights.applyAsDouble(i);
+      double deviation = values[i] - mean;
+      weight += w;
+      sum += w * deviation;
+      squares += w * deviation * deviation;
+    }
+    series.add(to - from, total, mean, squares, marks);
+  }
+
+  /** Returns the histogram of some values, with keys as {@link Histogram} defines them. */
+  public static Histogram histogram(int bits, double... values) {
+    Map<Integer, Double> weights = new TreeMap<>();
+    for (double value : values) {
+      long raw = Double.doubleToLongBits(Math.abs(value));
+      int key = 2 * (int) (raw >> (52 - bits)) + (raw << (12 + bits) == 0 ? 0 : 1);
+      weights.merge(value < 0 ? -key : key, 1.0, Double::sum);
+    }
+    return Histogram.of(
+        weights.keySet().stream().mapToInt(key -> key).toArray(),
+        weights.values().stream().mapToDouble(weight -> weight).toArray());
+  }
+
   /** Makes an estimator from text such as {@code spectral:degree=1}. */
-  static Estimator estimator(String text) {
+  public static Estimator estimator(String text) {
     String[] parts = text.split("[:,]", -1);
     Map<String, String> settings =
         Arrays.stream(parts)
@@ -101,11 +143,10 @@ final class Fixtures {
   }
 
   /**
-   * Shows an estimator ever more of the engines' values, as a run does, and returns its last
+   * Gives an estimator growing parts of the engines' values, as a run does, and returns its last
    * interval.
    */
-  static Interval follow(
-      String method, java.util.function.IntPredicate regenerates, double[]... engines) {
+  public static Interval follow(String method, IntPredicate regenerates, double[]... engines) {
     Estimator estimator = estimator(method);
     Interval interval = null;
     for (int part = 1; part <= 16; part++) {
@@ -122,7 +163,7 @@ final class Fixtures {
     return interval;
   }
 
-  static double[] reference(String name) {
+  public static double[] reference(String name) {
     try (InputStream in = Fixtures.class.getResourceAsStream("reference.csv")) {
       String row =
           new String(in.readAllBytes(), UTF_8)

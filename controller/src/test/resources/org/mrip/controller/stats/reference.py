@@ -36,8 +36,8 @@ def batch(x, size):
     return x[: len(x) // size * size].reshape(-1, size).mean(axis=1)
 
 
-def student(mean, variance, freedom):
-    half = stats.t.ppf((1 + LEVEL) / 2, math.floor(freedom)) * math.sqrt(variance)
+def student(mean, variance, df):
+    half = stats.t.ppf((1 + LEVEL) / 2, math.floor(df)) * math.sqrt(variance)
     return mean, mean - half, mean + half
 
 
@@ -58,8 +58,8 @@ def density(y, points, degree):
 
 
 def spectral(x, size, points=25, degree=2):
-    at_zero, freedom = density(batch(x, size), points, degree)
-    return student(x.mean(), at_zero * size / len(x), freedom)
+    at_zero, df = density(batch(x, size), points, degree)
+    return student(x.mean(), at_zero * size / len(x), df)
 
 
 def cycle_groups(x, block):
@@ -172,7 +172,7 @@ class Arma:
             return signal.lfilter([1, *-c[:p]], [1, *-c[p:]], y)
 
         c = optimize.least_squares(shocks, np.zeros(p + q), xtol=1e-14).x if p + q else np.zeros(0)
-        self.shocks, self.terms = shocks(c), p + q
+        self.shocks, self.terms, self.coefficients = shocks(c), p + q, c
         self.variance = (self.shocks**2).mean()
         self.psi = signal.lfilter([1, *-c[p:]], [1, *-c[:p]], signal.unit_impulse(20000))
 
@@ -199,18 +199,18 @@ def shapiro(vectors):
     return stats.shapiro(products[products.diagonal().argmax()]).statistic
 
 
-def autoregression(seed, length):
+def autoregression(seed, length, phi):
     u = uniforms(seed)
-    return signal.lfilter([1], [1, -0.97], [0] + [sum(next(u) for _ in range(12)) - 6 for _ in range(length - 1)])
+    return signal.lfilter([1], [1, -phi], [0] + [sum(next(u) for _ in range(12)) - 6 for _ in range(length - 1)])
 
 
-def asap(x, pivot):
-    """Returns the corrected interval of the first iteration."""
-    y = batch(x, 16)[2:]
+def asap(x, pivot, size=16, only_ar1=False):
+    """Returns the corrected interval at a batch size."""
+    y = batch(x, size)[2:]
     k, z = len(y), stats.norm.ppf((1 + LEVEL) / 2)
     fit = Arma(y, 1, 0)
     other = min((Arma(y, *order) for order in ((2, 0), (0, 1), (0, 2), (1, 1))), key=lambda f: f.variance)
-    if (fit.variance / other.variance - 1) * (k - 3) > stats.f.ppf(0.95, 1, k - 3):
+    if not only_ar1 and (fit.variance / other.variance - 1) * (k - 3) > stats.f.ppf(0.95, 1, k - 3):
         fit = other
     of_batch = fit.covariance(0)
     of_mean = sum((1 - abs(q) / k) * fit.covariance(abs(q)) for q in range(1 - k, k)) / k
@@ -218,6 +218,25 @@ def asap(x, pivot):
     k4 = 6 * (k * (k - 1) * of_mean / ((k - 3) * of_batch)) ** 2 / (k - 5) * (pivot - 1)
     half = (z * (1 + (k2 - 1) / 2 - k4 / 8) + k4 / 24 * z**3) * math.sqrt(of_batch / k)
     return y.mean(), y.mean() - half, y.mean() + half
+
+
+def asap_tests(x, critical):
+    """Returns the first batch size that passes a test, or 0, and whether it was that of independence."""
+    size = 16
+    while 96 * size <= len(x):
+        y = batch(x, size)[2:96]
+        independent = abs(von_neumann(y)) <= stats.norm.ppf(0.9)
+        if independent or shapiro(np.array([y[i:i + 4] for i in range(0, 96, 6)])) >= critical:
+            return size, independent
+        size = int(math.sqrt(2) * size)
+    return 0, False
+
+
+def whole_asap(x, critical, only_ar1):
+    """Returns the interval, and how many observations it uses."""
+    size, independent = asap_tests(x, critical)
+    y = batch(x, size)[2:]
+    return *(batch_means(y, len(y)) if independent else asap(x, 2, size, only_ar1)), len(y) * size
 
 
 def mser(x):
@@ -239,12 +258,78 @@ def jackknifed(y, lag):
     return 2 * r(y) - (r(y[: len(y) // 2]) + r(y[len(y) // 2:])) / 2
 
 
+def schruben_cut(x, block):
+    """Returns where the sliding window first passes, or -1."""
+    y = batch(x, block)
+    side = np.sign(y - np.cumsum(y) / np.arange(1, len(y) + 1))
+    crossings = np.flatnonzero(side[2:] != side[1:-1]) + 3
+    if len(crossings) < 25:
+        return -1
+    guess = crossings[24] * block
+    start, points = math.ceil(guess / block), max(100, max(200, guess // 2) // block)
+    while start + points <= len(y):
+        if abs(schruben(y[start:start + points])) <= stats.t.ppf(0.975, 7):
+            return start * block
+        start += math.ceil(guess // 2 / block)
+    return -1
+
+
+def first_interval(x, gap):
+    """Returns the multiple of 500 at which Pawlikowski's test has passed twice in a row, or 0."""
+    passes, due = 0, 1000
+    for n in range(500, len(x) + 1, 500):
+        if n >= due:
+            y = x[:n].reshape(100, -1)[:, round(n / 100 * gap / (1 + gap)):].mean(axis=1)
+            r = np.array([jackknifed(y, lag) for lag in range(1, 11)])
+            errors = np.sqrt((1 + 2 * (np.cumsum(r**2) - r**2)) / 100)
+            passes = passes + 1 if all(abs(r) <= stats.norm.ppf(0.995) * errors) else 0
+            due = 1.25 * n
+        if passes == 2:
+            return n
+    return 0
+
+
+def weighted_cycles(runs, blocks, aligned):
+    """Returns the classical interval and the number of cycles, with the weights 0.5 + x."""
+    marks = [np.array([i for i in np.flatnonzero(x == 0) if i % 5 == 0 and i < 12700]) for x in runs]
+    back = max(len(x) - m[-1] // b * b for x, m, b in zip(runs, marks, blocks))
+    y, n, cycles = [], [], 0
+    for x, m, b in zip(runs, marks, blocks):
+        end = m[m // b * b >= len(x) - back][0] if aligned else m[-1]
+        m = m[m <= end]
+        edges = np.unique([*m[np.unique(m // b, return_index=True)[1]], end])
+        y += [*np.add.reduceat((0.5 + x) * x, edges)[:-1]]
+        n += [*np.add.reduceat(0.5 + x, edges)[:-1]]
+        cycles += len(m) - 1
+    y, n = np.array(y), np.array(n)
+    ratio = y.sum() / n.sum()
+    return *student(ratio, (y - ratio * n).var(ddof=1) / n.mean() ** 2 / len(y), len(y) - 1), cycles
+
+
+def weighted_mean(x):
+    return np.average(x, weights=0.5 + x)
+
+
+def sample(a, b):
+    """Returns what SampleTest checks, for runs in blocks of 16 and of 4 with the weights 0.5 + x."""
+    x = np.concatenate([a, b])
+    w, mean = 0.5 + x, weighted_mean(x)
+    e = w * (x - mean) / w.mean()
+    blocks = np.concatenate([batch(e[: len(a)], 16), batch(e[len(a):], 4)])
+    sizes = np.repeat([16, 4], [len(a) // 16, len(b) // 4])
+    return [mean, np.average((x - mean) ** 2, weights=w), w.mean(), (len(a) ** 2 + len(b) ** 2) / len(x),
+            np.average(blocks**2, weights=sizes), min(-blocks.min(), blocks.max()), e[len(a):].sum() / len(x),
+            batch(e, len(x) // 10)[8], batch(e, len(x) // 20)[17]]
+
+
 def main():
     x = waits(1, LENGTH)
     joined = np.concatenate([x, waits(2, 3200)])
     zeros = np.flatnonzero(x == 0)
     normal = np.random.default_rng(1).normal(size=(20000, 16, 4))
+    critical = np.quantile([shapiro(v) for v in normal], 0.1)
     fit = Arma(x[:400], 2, 1)
+    other = waits(2, 3200)
     rows = {
         "batch-means": batch_means(x, 25),
         "batch-means, two engines": batch_means(joined, 25),
@@ -270,13 +355,37 @@ def main():
         "arma": arma(batch(x, 32), 3),
         "arma:q=0": arma(batch(x, 32), 0),
         "arma(2, 1)": [fit.variance, fit.ljung_box(), fit.covariance(0), fit.covariance(5)],
-        "asap": asap(autoregression(6, 1536), 2),
-        "asap:pivot=1": asap(autoregression(6, 1536), 1),
-        "shapiro": [shapiro(x[:64].reshape(16, 4)), np.quantile([shapiro(v) for v in normal], 0.1)],
+        "asap": asap(autoregression(6, 1536, 0.97), 2),
+        "asap:pivot=1": asap(autoregression(6, 1536, 0.97), 1),
+        "shapiro": [shapiro(x[:64].reshape(16, 4)), critical],
         "mser": [16 * mser(batch(waits(3, LENGTH, wait=400.0), 16))],
         "schruben": [schruben(x[:200])],
         "jackknifed": [jackknifed(x[:100], lag) for lag in (1, 10)],
+        "asap, batch sizes": [asap_tests(waits(seed, 6000), critical)[0] for seed in range(8)],
+        "spectral, degrees": [adaptive_degree(autoregression(seed, 200, 0.5)) for seed in range(30)],
+        "lbatch, .9": reviewed(autoregression(9, 3072, 0.9), False),
+        "abatch, .9": reviewed(autoregression(9, 3072, 0.9), True),
+        "arma, -.5": arma(autoregression(9, 400, -0.5), 3),
+        "arma, .8": arma(autoregression(9, 400, 0.8), 3),
+        "arma, 0": arma(autoregression(9, 200, 0), 3),
+        "sts-max, .5": standardized(autoregression(9, 200, 0.5), 1, True),
+        "sts-sum, .5": standardized(autoregression(9, 200, 0.5), 1, False),
+        "overlapping, .5": overlapping(autoregression(9, 200, 0.5), 10),
+        "tukey, .5": tukey(autoregression(9, 200, 0.5), 10),
+        "arma(3, 0)": Arma(signal.lfilter([1], [1, -1.4, 0.49], autoregression(10, 400, 0.9)), 3, 0).coefficients,
+        "regenerative, weighted, aligned": weighted_cycles([x, other], [16, 4], True),
+        "regenerative, weighted, dropped": weighted_cycles([x, other], [16, 4], False),
+        "sample": sample(x[160:], other[160:]),
+        "diagnostics": [weighted_mean(v) for v in (np.append(x[192:256], other[192:256]), x[-64:], other[512:])],
     }
+    for seed, phi in (1, "0"), (2, ".9"), (3, ".95"), (4, ".97"), (5, ".97"), (7, ".99"), (8, ".99"):
+        rows[f"asap, {seed}, {phi}"] = whole_asap(autoregression(seed, 6000, float(phi)), critical, False)
+    rows["asap:model=ar1, 7, .99"] = whole_asap(autoregression(7, 6000, 0.99), critical, True)
+    runs = [autoregression(seed, 20000, 0.93) for seed in range(12)]
+    for name, gap in ("batch-means", 0), ("batch-means:gap=0.25", 0.25):
+        rows[name + ", first interval"] = [first_interval(run, gap) for run in runs]
+    for length, block in (1000, 1), (4000, 4):
+        rows[f"schruben, {length}"] = [schruben_cut(autoregression(seed, length, 0.95), block) for seed in range(20)]
     print("# Computed by reference.py with NumPy and SciPy.")
     for name, values in rows.items():
         print(name, *(repr(float(value)) for value in values), sep=";")

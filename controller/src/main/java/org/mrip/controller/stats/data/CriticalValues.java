@@ -8,9 +8,9 @@ import org.apache.commons.math3.special.Erf;
 /** Two-sided critical values. Thread-safe. */
 public final class CriticalValues {
   private static final double ACCURACY = 1e-9;
-  private static final int MOST_CACHED = 10_000;
+  private static final int MAX_CACHED = 10_000;
 
-  /** Each value takes a search for a root, which costs more than the rest of a look. */
+  /** Caches values, since finding one takes longer than all the rest of a check. */
   private static final Map<Map.Entry<Double, Long>, Double> STUDENT = new ConcurrentHashMap<>();
 
   private CriticalValues() {}
@@ -21,7 +21,7 @@ public final class CriticalValues {
 
   /** Returns Student's value, with the degrees of freedom rounded down. */
   public static double student(double confidence, double degreesOfFreedom) {
-    if (STUDENT.size() > MOST_CACHED) {
+    if (STUDENT.size() > MAX_CACHED) {
       STUDENT.clear();
     }
     return STUDENT.computeIfAbsent(

@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * What a person looks at in order to trust a mean.
+ * The data of the plots by which a user checks the warm-up and the batch size.
  *
- * @param step the observations of each engine that a point of the profile spans
- * @param profile Welch's plot: the average over engines at each stage
- * @param correlations of batch means after the warm-up, from lag 1
- * @param engineMeans after the warm-up, in the order of the series; NaN where nothing is left
+ * @param step how many observations of each engine one point of the ensemble average spans
+ * @param profile the ensemble average, as in Welch's plot
+ * @param correlations the autocorrelations of the batch means after the warm-up, from lag 1
+ * @param engineMeans each engine's mean after the warm-up, or NaN if it has no data there
  */
 public record Diagnostics(
     long step,
@@ -18,21 +18,21 @@ public record Diagnostics(
     int batches,
     List<Double> correlations,
     List<Double> engineMeans) {
-  private static final int MOST_POINTS = 256;
-  private static final int MOST_BATCHES = 256;
+  private static final int MAX_POINTS = 256;
+  private static final int MAX_BATCHES = 256;
   private static final int LAGS = 20;
 
   /** Needs at least one series, and a block in each. */
   public static Diagnostics of(List<Series> series, long cut) {
-    EnsembleAverage profile = EnsembleAverage.of(series);
-    int group = (profile.size() - 1) / MOST_POINTS + 1;
+    EnsembleAverage ensemble = EnsembleAverage.of(series);
+    int group = (ensemble.size() - 1) / MAX_POINTS + 1;
     Sample sample = Sample.of(series, cut);
-    int k = Math.min(MOST_BATCHES, sample.mostBatches());
-    double[] batches = k == 0 ? new double[0] : sample.split(k);
+    int k = Math.min(MAX_BATCHES, sample.maxBatches());
+    double[] batches = k == 0 ? new double[0] : sample.batchMeans(k);
     return new Diagnostics(
-        profile.step() * group,
-        IntStream.range(0, profile.size() / group)
-            .mapToObj(i -> profile.mean(i * group, (i + 1) * group))
+        ensemble.step() * group,
+        IntStream.range(0, ensemble.size() / group)
+            .mapToObj(i -> ensemble.mean(i * group, (i + 1) * group))
             .toList(),
         sample.count() / Math.max(1, k),
         k,

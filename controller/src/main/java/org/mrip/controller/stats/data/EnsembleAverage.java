@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * The average over engines at each stage of their runs: Welch's plot. Noise averages out over
- * engines and start-up bias does not, so this is where to look for the warm-up.
+ * The average over engines at each position in their runs, as in Welch's plot. Averaging reduces
+ * noise but not initialisation bias, so the warm-up rules work on this series.
  */
 public final class EnsembleAverage {
   private final long step;
-  private final double pivot;
+  private final double origin;
   private final double[] weights;
   private final double[] sums;
 
@@ -21,18 +21,18 @@ public final class EnsembleAverage {
   private EnsembleAverage(List<Series> series) {
     Series longest = Collections.max(series, Comparator.comparingLong(Series::observations));
     step = longest.count(0);
-    pivot = longest.mean(longest.size() - 1);
+    origin = longest.mean(longest.size() - 1);
     weights = new double[(int) Math.min(longest.size(), longest.observations() / step)];
     sums = new double[weights.length];
     for (Series s : series) {
-      long room = step;
+      long remaining = step;
       for (int i = 0, point = 0; i < s.size() && point < weights.length; i++) {
         weights[point] += s.weight(i);
-        sums[point] += s.weight(i) * (s.mean(i) - pivot);
-        room -= s.count(i);
-        if (room <= 0) {
+        sums[point] += s.weight(i) * (s.mean(i) - origin);
+        remaining -= s.count(i);
+        if (remaining <= 0) {
           point++;
-          room = step;
+          remaining = step;
         }
       }
     }
@@ -55,7 +55,7 @@ public final class EnsembleAverage {
       sum += sums[i];
       weight += weights[i];
     }
-    return pivot + sum / weight;
+    return origin + sum / weight;
   }
 
   public double weight(int point) {

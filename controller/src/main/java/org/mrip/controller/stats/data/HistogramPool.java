@@ -4,18 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * All engines' histograms of one measure added up, from which a warm-up is taken away as needed.
- */
+/** The sum of all engines' histograms of one measure, from which a warm-up can be subtracted. */
 public final class HistogramPool {
-  /**
-   * Histograms wait to be added in bulk until they have this many buckets, or the sum is wanted.
-   */
-  private static final int BULK = 1 << 16;
+  /** Histograms are merged when this many buckets are pending, or when the sum is read. */
+  private static final int MAX_PENDING_BUCKETS = 1 << 16;
 
   private final int bits;
-  private final List<Histogram> waiting = new ArrayList<>();
-  private int waitingBuckets;
+  private final List<Histogram> pending = new ArrayList<>();
+  private int pendingBuckets;
   private Histogram sum = Histogram.EMPTY;
 
   /** Makes a pool for histograms with this many bits of mantissa. */
@@ -24,16 +20,16 @@ public final class HistogramPool {
   }
 
   public void add(Histogram histogram) {
-    waiting.add(histogram);
-    waitingBuckets += histogram.size();
-    if (waitingBuckets > BULK) {
-      settle();
+    pending.add(histogram);
+    pendingBuckets += histogram.size();
+    if (pendingBuckets > MAX_PENDING_BUCKETS) {
+      mergePending();
     }
   }
 
   /** Returns the distribution of what follows the first {@code cut} observations of each series. */
   public Distribution after(List<Series> series, long cut) {
-    settle();
+    mergePending();
     return new Distribution(
         sum,
         Histogram.sum(
@@ -43,25 +39,25 @@ public final class HistogramPool {
         bits);
   }
 
-  private void settle() {
-    sum = sum.plus(Histogram.sum(waiting));
-    waiting.clear();
-    waitingBuckets = 0;
+  private void mergePending() {
+    sum = sum.plus(Histogram.sum(pending));
+    pending.clear();
+    pendingBuckets = 0;
   }
 
-  /** The weights of one histogram, less those of another that is part of it. */
-  public record Distribution(Histogram all, Histogram less, int bits) {
+  /** The empirical distribution of all observations except those of the warm-up. */
+  public record Distribution(Histogram all, Histogram warmup, int bits) {
     public boolean isEmpty() {
-      return !(all.total() > less.total());
+      return !(all.total() > warmup.total());
     }
 
-    /** Returns the least key at or below which this share of the weight lies. */
-    public int key(double share) {
+    /** Returns the key of the bucket that holds the p-quantile. */
+    public int key(double p) {
       int low = 0;
       int high = all.size() - 1;
       while (low < high) {
         int middle = (low + high) >>> 1;
-        if (below(all.key(middle) + 1) >= share) {
+        if (shareBelow(all.key(middle) + 1) >= p) {
           high = middle;
         } else {
           low = middle + 1;
@@ -70,24 +66,24 @@ public final class HistogramPool {
       return all.key(low);
     }
 
-    /** Returns how much of its bucket lies below a quantile, from 0 to 1. */
-    public double part(double share) {
-      int key = key(share);
-      double within = below(key + 1) - below(key);
-      return within > 0 ? Math.min(1, (share - below(key)) / within) : 1;
+    /** Returns the fraction of the weight in the p-quantile's bucket that lies below it. */
+    public double fractionBelow(double p) {
+      int key = key(p);
+      double within = shareBelow(key + 1) - shareBelow(key);
+      return within > 0 ? Math.min(1, (p - shareBelow(key)) / within) : 1;
     }
 
-    public double quantile(double share) {
-      return edge(share, 0) + part(share) * (edge(share, 1) - edge(share, 0));
+    public double quantile(double p) {
+      return edge(p, 0) + fractionBelow(p) * (edge(p, 1) - edge(p, 0));
     }
 
     /** Returns an end of a quantile's bucket: the lower for side 0, and the upper for 1. */
-    public double edge(double share, int side) {
-      return Histogram.edge(key(share), side, bits);
+    public double edge(double p, int side) {
+      return Histogram.edge(key(p), side, bits);
     }
 
-    private double below(int key) {
-      return (all.below(key) - less.below(key)) / (all.total() - less.total());
+    private double shareBelow(int key) {
+      return (all.below(key) - warmup.below(key)) / (all.total() - warmup.total());
     }
   }
 }

@@ -47,7 +47,7 @@ public final class Moments {
   }
 
   /** Returns the third or the fourth standardised moment of a centred series that varies. */
-  public static double standardised(double[] centred, int order) {
+  static double standardised(double[] centred, int order) {
     double scale = 1 / Math.sqrt(meanSquare(centred));
     double sum = 0;
     for (double value : centred) {
@@ -58,8 +58,8 @@ public final class Moments {
   }
 
   /**
-   * Returns von Neumann's ratio, scaled to be standard normal for independent values; high if they
-   * are alike.
+   * Returns von Neumann's statistic (1 − Σ (xᵢ − xᵢ₋₁)² / (2 Σ (xᵢ − x̄)²)) √((k² − 1)/(k − 2)). It
+   * is near standard normal for independent values, and high under positive correlation.
    */
   public static double vonNeumann(double[] x) {
     int k = x.length;
@@ -74,7 +74,7 @@ public final class Moments {
   }
 
   /** Returns the means of neighbouring pairs. */
-  public static double[] paired(double[] x) {
+  static double[] paired(double[] x) {
     double[] pairs = new double[x.length / 2];
     for (int i = 0; i < pairs.length; i++) {
       pairs[i] = (x[2 * i] + x[2 * i + 1]) / 2;

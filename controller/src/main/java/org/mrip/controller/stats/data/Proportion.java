@@ -3,13 +3,13 @@ package org.mrip.controller.stats.data;
 import org.apache.commons.math3.distribution.FDistribution;
 
 /**
- * A share of successes, with its exact 95% interval from the F distribution.
+ * A binomial proportion, with its exact 95% interval from the F distribution.
  *
  * <p>Source: Lee, Pawlikowski and McNickle, "Experimental coverage analysis of interval estimators
  * for sequential stochastic simulation", section 2. It is Clopper and Pearson's interval.
  */
 public record Proportion(long successes, long trials) {
-  private static final double TAIL = 0.975;
+  private static final double UPPER_PROBABILITY = 0.975;
 
   public double estimate() {
     return (double) successes / (double) trials;
@@ -25,7 +25,7 @@ public record Proportion(long successes, long trials) {
         / (s
             + rest
                 * new FDistribution(null, 2 * rest, 2 * s, 1e-10)
-                    .inverseCumulativeProbability(TAIL));
+                    .inverseCumulativeProbability(UPPER_PROBABILITY));
   }
 
   public double upper() {

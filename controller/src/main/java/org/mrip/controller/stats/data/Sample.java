@@ -5,19 +5,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is left of all engines' series once the warm-up is cut, laid end to end as one series.
+ * The observations of all engines after the warm-up, concatenated into one series.
  *
- * <p>Engines are independent, so the mean of the joined series has the variance of the pooled mean,
- * and a method made for one run applies to it as it stands. Spread is always taken about the grand
- * mean, so disagreement between engines shows as slow variation. A weighted mean is a ratio; its
- * batches are linearised as Σ weight × (value − mean) over the average weight of a batch.
+ * <p>Engines are independent, so the mean of that series has the variance of the pooled mean, and a
+ * single-run method applies unchanged. Deviations are taken from the grand mean, so differences
+ * between engines show as slow variation. A weighted mean is a ratio, so its batch means are
+ * linearised as Σ weight × (value − mean) over the average weight of a batch.
  */
 public final class Sample {
 
   private final List<Series> series;
   private final long cut;
   private final int[] engineEdges;
-  // Running totals at the edges between blocks.
+  // Running totals, at each block edge, of the count and of weight × (value − mean).
   private final long[] positions;
   private final double[] residuals;
   private final double mean;
@@ -36,7 +36,7 @@ public final class Sample {
     this.series = series;
     this.cut = cut;
     engineEdges = new int[series.size() + 1];
-    double pivot = 0;
+    double origin = 0;
     double total = 0;
     double sum = 0;
     for (int e = 0; e < series.size(); e++) {
@@ -45,15 +45,15 @@ public final class Sample {
       engineEdges[e + 1] = engineEdges[e] + s.size() - first;
       for (int i = first; i < s.size(); i++) {
         if (total == 0) {
-          pivot = s.mean(i);
+          origin = s.mean(i);
         }
         total += s.weight(i);
-        sum += s.weight(i) * (s.mean(i) - pivot);
+        sum += s.weight(i) * (s.mean(i) - origin);
       }
     }
     weight = total;
     double shift = sum / total;
-    mean = pivot + shift;
+    mean = origin + shift;
 
     positions = new long[engineEdges[series.size()] + 1];
     residuals = new double[positions.length];
@@ -64,7 +64,7 @@ public final class Sample {
       for (int at = engineEdges[e], i = s.size() - (engineEdges[e + 1] - at);
           i < s.size();
           i++, at++) {
-        double deviation = s.mean(i) - pivot - shift;
+        double deviation = s.mean(i) - origin - shift;
         positions[at + 1] = positions[at] + s.count(i);
         residuals[at + 1] = residuals[at] + s.weight(i) * deviation;
         squares += s.squares(i) + s.weight(i) * deviation * deviation;
@@ -88,7 +88,7 @@ public final class Sample {
     return weight / (double) count();
   }
 
-  /** Takes it as known that the observations are independent. Returns this sample. */
+  /** Declares the observations to be independent, and returns this sample. */
   public Sample asIndependent() {
     varianceEstimate = null;
     independent = true;
@@ -105,10 +105,10 @@ public final class Sample {
   }
 
   public boolean canEstimateVariance() {
-    return mostBatches() >= VarianceEstimate.FEWEST_BATCHES && variance > 0;
+    return maxBatches() >= VarianceEstimate.MIN_BATCHES && variance > 0;
   }
 
-  /** Returns how the mean varies, if it {@link #canEstimateVariance}. */
+  /** Returns the estimated variance of the mean. Requires {@link #canEstimateVariance}. */
   public VarianceEstimate varianceEstimate() {
     if (varianceEstimate == null) {
       varianceEstimate =
@@ -118,46 +118,48 @@ public final class Sample {
   }
 
   /**
-   * Returns the batch size at which batch means show half of the variance constant, or 0 if blocks
-   * do.
+   * Returns the batch size m at which m Var(batch mean) reaches half of n Var(mean), or 0 if single
+   * blocks reach it or the values cancel first.
    */
-  public double halfwaySize(double varianceOfMean) {
-    double[] batches = batchesOf(largestBlock);
+  public double halfVarianceBatchSize(double varianceOfMean) {
+    double[] batches = batchMeansOfSize(largestBlock);
     double size = (double) largestBlock;
-    for (double before = 0;
-        batches.length >= VarianceEstimate.FEWEST_BATCHES;
+    for (double previous = 0;
+        batches.length >= VarianceEstimate.MIN_BATCHES;
         batches = Moments.paired(batches), size *= 2) {
-      double shown = Moments.meanSquare(batches) * size / (double) count() / varianceOfMean;
-      if (shown >= 0.5 || cancels(batches)) {
-        return before == 0 || shown < 0.5 ? 0 : size / 2 * (1 + (0.5 - before) / (shown - before));
+      double fraction = Moments.meanSquare(batches) * size / (double) count() / varianceOfMean;
+      if (fraction >= 0.5 || valuesCancel(batches)) {
+        return previous == 0 || fraction < 0.5
+            ? 0
+            : size / 2 * (1 + (0.5 - previous) / (fraction - previous));
       }
-      before = shown;
+      previous = fraction;
     }
     return size;
   }
 
-  /** Returns the sample of the same series with a cut. This one must have none. */
+  /** Returns this sample, which must be uncut, less the first {@code cut} of each series. */
   public Sample after(long cut) {
     return cut <= 0 ? this : of(series, cut);
   }
 
-  /** Returns the engines' series, warm-up and all. */
+  /** Returns the engines' series, including the warm-up. */
   public List<Series> series() {
     return series;
   }
 
-  /** Returns the least batch size that every engine's blocks can make. */
-  public long unit() {
+  /** Returns the size of the largest block, which is the smallest possible batch size. */
+  public long blockSize() {
     return largestBlock;
   }
 
-  /** Returns the most batches that the sample can be split into. */
-  public int mostBatches() {
+  /** Returns the largest number of batches that the sample can be split into. */
+  public int maxBatches() {
     return (int) (count() / largestBlock);
   }
 
-  /** Returns the length of the engine's run in which the average observation lies. */
-  public double typicalLength() {
+  /** Returns Σ nᵢ² / Σ nᵢ, the length-weighted mean of the engines' run lengths nᵢ. */
+  public double typicalRunLength() {
     double sum = 0;
     for (int e = 0; e < series.size(); e++) {
       double length = (double) (positions[engineEdges[e + 1]] - positions[engineEdges[e]]);
@@ -167,24 +169,22 @@ public final class Sample {
   }
 
   /** Returns the means, less the grand mean, of k batches that are as equal as the blocks allow. */
-  public double[] split(int k) {
-    return batches((double) count() / k, k);
+  public double[] batchMeans(int k) {
+    return firstBatchMeans((double) count() / k, k);
   }
 
   /** Returns the means, less the grand mean, of as many whole batches of this size as fit. */
-  public double[] batchesOf(long size) {
-    return batches((double) size, (int) (count() / size));
+  public double[] batchMeansOfSize(long size) {
+    return firstBatchMeans((double) size, (int) (count() / size));
   }
 
-  /**
-   * Returns the least batch size, a multiple of the unit, that gives this many batches or fewer.
-   */
-  public long sizeFor(int most) {
-    return largestBlock * (mostBatches() / (most + 1) + 1);
+  /** Returns the smallest batch size, in whole blocks, that gives at most this many batches. */
+  public long batchSizeFor(int limit) {
+    return largestBlock * (maxBatches() / (limit + 1) + 1);
   }
 
   /** Returns the variance of the block means, each counted by its observations, over the count. */
-  public double blockVariance() {
+  double blockVariance() {
     double sum = 0;
     for (int i = 1; i < positions.length; i++) {
       double residual = (residuals[i] - residuals[i - 1]) / weight;
@@ -193,15 +193,15 @@ public final class Sample {
     return sum;
   }
 
-  /** Returns the same stretch of whatever these series were derived from. */
-  public List<Sample> sources() {
+  /** Returns a sample, with the same cut, of each series that these were derived from. */
+  List<Sample> sources() {
     return IntStream.range(0, series.get(0).sources().size())
         .mapToObj(i -> of(series.stream().map(s -> s.sources().get(i)).toList(), cut))
         .toList();
   }
 
-  /** Returns how far the block means reach from the mean, on the side where that is less. */
-  public double shortSide() {
+  /** Returns min(mean − lowest block mean, highest block mean − mean). */
+  double shorterRange() {
     double below = 0;
     double above = 0;
     for (int i = 1; i < positions.length; i++) {
@@ -214,16 +214,16 @@ public final class Sample {
   }
 
   /**
-   * Whether values cancel within these batches, as those of a periodic sequence do. What is left is
-   * then a remainder, and tests of independence or normality on it mean nothing.
+   * Whether these batch means have under 1% of the variance that independent values would give, as
+   * for a periodic sequence. Tests of independence or normality on them are then meaningless.
    */
-  public boolean cancels(double[] batches) {
+  public boolean valuesCancel(double[] batches) {
     double ifIndependent = variance * batches.length / (double) count();
     return Moments.meanSquare(batches) < 0.01 * ifIndependent;
   }
 
   /** Returns the means, less the grand mean, of the first k batches of about this size. */
-  public double[] batches(double size, int k) {
+  public double[] firstBatchMeans(double size, int k) {
     double[] batches = new double[k];
     double batchWeight = weight * size / (double) count();
     int from = 0;
@@ -235,11 +235,8 @@ public final class Sample {
     return batches;
   }
 
-  /**
-   * Returns the same for k batches that span the sample, each after a gap of this share of its own
-   * size.
-   */
-  public double[] spaced(int k, double gap) {
+  /** Returns the means, less the grand mean, of k batches that each follow a gap of gap × size. */
+  public double[] spacedBatchMeans(int k, double gap) {
     double[] batches = new double[k];
     double period = (double) count() / k;
     for (int j = 0, to = 0; j < k; j++) {
@@ -261,7 +258,7 @@ public final class Sample {
   }
 
   /** Returns an engine's mean less the grand mean, times its share of the weight. */
-  public double enginePull(int engine) {
+  public double weightedDeviation(int engine) {
     return (residuals[engineEdges[engine + 1]] - residuals[engineEdges[engine]]) / weight;
   }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One engine's observations of one measure, as a bounded number of blocks. When it is full,
- * neighbours merge. Not thread-safe.
+ * adjacent blocks merge in pairs. Not thread-safe.
  */
 public final class Series {
   private final int capacity;
@@ -29,7 +29,7 @@ public final class Series {
       long points, double firstWeight, double firstSum, double lastWeight, double lastSum) {
 
     /** Restates these marks for a merged block, whose mean is lower by {@code shift}. */
-    Marks within(double weightBefore, double sumBefore, double shift) {
+    Marks merged(double weightBefore, double sumBefore, double shift) {
       return new Marks(
           points,
           weightBefore + firstWeight,
@@ -44,45 +44,46 @@ public final class Series {
     this.capacity = capacity;
   }
 
-  /** Makes an empty series, to be filled with one block for each that these all have. */
+  /** Makes an empty series, to be filled block by block with a function of the sources. */
   public static Series derivedFrom(Series... sources) {
     Series series = new Series(Math.max(1, sources[0].size));
     series.sources = List.of(sources);
     return series;
   }
 
-  /** Makes the same for values that lie from 0 to 1. */
+  /** Makes an empty derived series whose values are proportions, from 0 to 1. */
   public static Series sharesOf(Series source) {
     Series series = derivedFrom(source);
     series.shares = true;
     return series;
   }
 
-  public boolean holdsShares() {
+  boolean holdsShares() {
     return shares;
   }
 
   /** Returns the series that this one was derived from, if any. */
-  public List<Series> sources() {
+  List<Series> sources() {
     return sources;
   }
 
-  /** Appends a block. {@code square} is the sum of weight × (value − mean)². */
-  public void add(long count, double weight, double mean, double square, @Nullable Marks points) {
+  /** Appends a block. {@code sumOfSquares} is the sum of weight × (value − mean)². */
+  public void add(
+      long count, double weight, double mean, double sumOfSquares, @Nullable Marks points) {
     if (size == capacity) {
-      halve();
+      mergePairs();
     } else if (size == counts.length) {
       grow(Math.min(capacity, 2 * size));
     }
     counts[size] = count;
     weights[size] = weight;
     means[size] = mean;
-    squares[size] = square;
+    squares[size] = sumOfSquares;
     marks[size++] = points;
     observations += count;
   }
 
-  /** Gives the block just added its histogram. */
+  /** Sets the histogram of the last block. */
   public void attach(Histogram histogram) {
     if (histograms.length == 0) {
       histograms = new Histogram[capacity];
@@ -115,16 +116,16 @@ public final class Series {
     return weights[block];
   }
 
-  public double squares(int block) {
+  double squares(int block) {
     return squares[block];
   }
 
-  public @Nullable Marks marks(int block) {
+  @Nullable Marks marks(int block) {
     return marks[block];
   }
 
   /** Returns the first block that starts at or after this many observations. */
-  public int blockAt(long position) {
+  int blockAt(long position) {
     int block = 0;
     for (long start = 0; block < size && start < position; block++) {
       start += counts[block];
@@ -140,18 +141,18 @@ public final class Series {
     marks = Arrays.copyOf(marks, length);
   }
 
-  private void halve() {
+  private void mergePairs() {
     size /= 2;
     for (int to = 0; to < size; to++) {
       int a = 2 * to;
       int b = a + 1;
       double weight = weights[a] + weights[b];
-      double gap = means[b] - means[a];
+      double delta = means[b] - means[a];
       double share = weight > 0 ? weights[b] / weight : 0;
-      double mean = weights[a] > 0 ? means[a] + share * gap : means[b];
+      double mean = weights[a] > 0 ? means[a] + share * delta : means[b];
       marks[to] = mergeMarks(a, b, mean);
       // Chan, Golub and LeVeque's pairwise update.
-      squares[to] = squares[a] + squares[b] + gap * gap * weights[a] * share;
+      squares[to] = squares[a] + squares[b] + delta * delta * weights[a] * share;
       counts[to] = counts[a] + counts[b];
       weights[to] = weight;
       means[to] = mean;
@@ -165,11 +166,11 @@ public final class Series {
   private @Nullable Marks mergeMarks(int a, int b, double mean) {
     Marks ofA = marks[a];
     Marks ofB = marks[b];
-    Marks early = ofA == null ? null : ofA.within(0, 0, means[a] - mean);
+    Marks early = ofA == null ? null : ofA.merged(0, 0, means[a] - mean);
     Marks late =
         ofB == null
             ? null
-            : ofB.within(weights[a], weights[a] * (means[a] - mean), means[b] - mean);
+            : ofB.merged(weights[a], weights[a] * (means[a] - mean), means[b] - mean);
     if (early == null || late == null) {
       return early == null ? late : early;
     }

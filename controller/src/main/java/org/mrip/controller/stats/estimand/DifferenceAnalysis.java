@@ -15,19 +15,19 @@ import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
 
 /**
- * One configuration's mean less the first one's.
+ * The difference between the mean of one configuration and that of the first, the baseline.
  *
- * <p>Each engine runs both, and block i of one is paired with block i of the other, so what common
- * random numbers make alike cancels. Each side is linearised about its own weighted mean, so that
- * time averages subtract rightly.
+ * <p>Each engine runs both, and block i of one is paired with block i of the other, so the noise
+ * that common random numbers share cancels. Each side is linearised about its own weighted mean, so
+ * that time averages subtract correctly.
  *
  * <p>The verdict is given once, at the end. A run stops for its relative target only when the
- * difference is at least 2.5 half-widths from zero, which chance all but never brings about,
- * however often it looks. Otherwise it stops at a half-width of 0.4 of the margin. The interval
- * then either lies within the margin, or leaves out zero by half as much again.
+ * difference is at least 2.5 half-widths from zero, which almost never happens by chance, however
+ * many checks there are. Otherwise it stops when the half-width is 0.4 of the margin. The interval
+ * then either lies within the margin, or is centred at least 1.5 half-widths from zero.
  */
 public final class DifferenceAnalysis implements EstimandAnalysis {
-  /** The half-width that suffices, as a share of the margin or of the difference. */
+  /** The half-width that is enough for a verdict, as a share of the margin or of the difference. */
   public static final double DECISIVE = 0.4;
 
   public enum Verdict {
@@ -46,7 +46,7 @@ public final class DifferenceAnalysis implements EstimandAnalysis {
   private long cut;
 
   /**
-   * Makes a difference.
+   * Makes the analysis of one configuration against the baseline.
    *
    * @param baseline gives the first configuration's series of the same engines
    * @param margins the margin, absolute or as a share of the first configuration's mean
@@ -62,48 +62,51 @@ public final class DifferenceAnalysis implements EstimandAnalysis {
   }
 
   @Override
-  public Assessment assess(Judge judge, List<Series> series, Target asked) {
-    List<Series> first = baseline.get();
-    Sample ofFirst = Sample.of(first, cut);
-    Sample ofThis = Sample.of(series, cut);
-    if (Double.isNaN(ofFirst.mean() + ofThis.mean())) {
+  public Assessment assess(MeanAssessor assessor, List<Series> series, Target requested) {
+    List<Series> baseSeries = baseline.get();
+    Sample base = Sample.of(baseSeries, cut);
+    Sample other = Sample.of(series, cut);
+    if (Double.isNaN(base.mean() + other.mean())) {
       return new Assessment.Empty();
     }
-    margin = margins.halfWidth(ofFirst.mean());
+    margin = margins.halfWidth(base.mean());
     List<Series> pairs =
         IntStream.range(0, series.size())
-            .mapToObj(e -> subtract(series.get(e), ofThis, first.get(e), ofFirst))
+            .mapToObj(e -> subtract(series.get(e), other, baseSeries.get(e), base))
             .filter(s -> s.size() > 0)
             .toList();
-    Assessment assessment = judge.assess(pairs, target(asked));
-    // Two runs that have never parted may yet. They are believed once one alone is known to the
-    // margin.
-    if (assessment instanceof Assessment.Constant same
-        && baselineRule.assess(first, confidence, margins, false) instanceof Assessment.Valid alone
+    Assessment assessment = assessor.assess(pairs, target(requested));
+    // All paired differences are equal so far, which does not prove that they always will be.
+    // They are accepted once the baseline's own half-width is within the margin.
+    if (assessment instanceof Assessment.Constant constant
+        && baselineRule.assess(baseSeries, confidence, margins, false)
+            instanceof Assessment.Valid alone
         && alone.interval().halfWidth() <= margin) {
       assessment =
           new Assessment.Valid(
-              Interval.around(same.value(), 0, Sample.of(pairs, 0).count() - same.discarded()),
+              Interval.around(
+                  constant.value(), 0, Sample.of(pairs, 0).count() - constant.discarded()),
               0,
               true);
     }
-    if (!(assessment instanceof Assessment.Valid believable)) {
+    if (!(assessment instanceof Assessment.Valid valid)) {
       return assessment;
     }
-    cut = believable.cut();
+    cut = valid.cut();
     return new Assessment.Valid(
-        believable
+        valid
             .interval()
-            .with("verdict", Values.name(verdict(believable.interval())))
+            .with("verdict", Values.name(verdict(valid.interval())))
             .with("margin", Figures.significant(margin, 3)),
         cut,
-        believable.confirmed());
+        valid.confirmed());
   }
 
   @Override
-  public Target target(Target asked) {
+  public Target target(Target requested) {
     return new Target(
-        Math.min(asked.relative(), DECISIVE), Math.max(asked.absolute(), DECISIVE * margin));
+        Math.min(requested.relative(), DECISIVE),
+        Math.max(requested.absolute(), DECISIVE * margin));
   }
 
   private Verdict verdict(Interval interval) {
@@ -115,25 +118,26 @@ public final class DifferenceAnalysis implements EstimandAnalysis {
         : interval.upper() < 0 ? Verdict.LOWER : Verdict.UNDECIDED;
   }
 
-  private Series subtract(Series b, Sample ofB, Series a, Sample ofA) {
-    int size = Math.min(a.size(), b.size()); // They differ only where a cap has cut one short.
+  private Series subtract(Series b, Sample sampleB, Series a, Sample sampleA) {
+    int size = Math.min(a.size(), b.size()); // They differ only if a run limit was hit.
     Series pairs = Series.derivedFrom(a, b);
     for (int i = 0; i < size; i++) {
       double count = (double) b.count(i);
-      double deviation = pull(b, i, ofB) - pull(a, i, ofA);
-      // The spread of differences within a block is not known. Independent ones have count × that
-      // of its mean.
+      double deviation = residual(b, i, sampleB) - residual(a, i, sampleA);
+      // The variance of the differences within a block is unknown. If they are independent, it is
+      // count × the variance of the block mean.
       pairs.add(
           b.count(i),
           count,
-          (ofB.mean() - ofA.mean()) + deviation,
+          (sampleB.mean() - sampleA.mean()) + deviation,
           independent ? (count - 1) * count * deviation * deviation : 0,
           null);
     }
     return pairs;
   }
 
-  private static double pull(Series s, int block, Sample sample) {
+  /** Returns a block's deviation from the sample's mean, times its relative weight. */
+  private static double residual(Series s, int block, Sample sample) {
     return (s.mean(block) - sample.mean())
         * s.weight(block)
         / ((double) s.count(block) * sample.meanWeight());

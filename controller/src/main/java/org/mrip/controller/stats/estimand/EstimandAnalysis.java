@@ -5,28 +5,25 @@ import org.mrip.controller.stats.data.Series;
 import org.mrip.controller.stats.stopping.Assessment;
 import org.mrip.controller.stats.stopping.Target;
 
-/**
- * What is estimated from a measure's blocks: its mean, a quantile, or a difference. One instance
- * follows one run.
- */
+/** Estimates a mean, a quantile or a difference from a measure's blocks, during one run. */
 public interface EstimandAnalysis {
   /** Assesses all data so far. The series are the engines', and each holds a block. */
-  Assessment assess(Judge judge, List<Series> series, Target asked);
+  Assessment assess(MeanAssessor assessor, List<Series> series, Target requested);
 
   /** Returns the target as it stands after the last assessment. */
-  default Target target(Target asked) {
-    return asked;
+  default Target target(Target requested) {
+    return requested;
   }
 
-  /** Whether no more data could narrow the interval to the target. */
+  /** Whether the histogram's resolution keeps the interval wider than the target. */
   default boolean isAtLimit() {
     return false;
   }
 
   /** Applies the stopping rule to the mean of some series. */
-  interface Judge {
+  interface MeanAssessor {
     Assessment assess(List<Series> series, Target target);
   }
 
-  EstimandAnalysis MEAN = (judge, series, asked) -> judge.assess(series, asked);
+  EstimandAnalysis MEAN = (assessor, series, requested) -> assessor.assess(series, requested);
 }

@@ -16,23 +16,17 @@ import org.mrip.controller.stats.stopping.Target;
  * <p>With x the sample's p-quantile, the share of each block that lies below x is a series whose
  * mean is p. The stopping rule gives that mean a half-width h, warm-up and guard included. The
  * quantile's interval runs from the sample's (p − h)-quantile to its (p + h)-quantile, out to the
- * far edges of their buckets, so it holds the histogram's own error. A bucket that straddles p
- * counts in part, which also serves for ties.
+ * far edges of their buckets, so it includes the histogram's rounding error. The bucket that holds
+ * x counts in part, which also handles ties.
  *
  * <p>Source: Woodruff (1952), Journal of the American Statistical Association 47.
  */
 public final class QuantileAnalysis implements EstimandAnalysis {
-  /**
-   * The half-width h may be this share of the nearer tail. Beyond it, too few excursions have been
-   * seen.
-   */
-  private static final double WIDEST_SHARE = 0.35;
+  /** The largest h / min(p, 1 − p) that the guard accepts. Above it, the tail has too few data. */
+  private static final double MAX_RELATIVE_WIDTH = 0.35;
 
-  /**
-   * The inversion has noise of its own, for which h is widened by its share of the tail, up to
-   * this.
-   */
-  private static final double MOST_WIDENING = 0.08;
+  /** To allow for noise in the inversion, h grows by the fraction h / min(p, 1 − p), up to this. */
+  private static final double MAX_WIDENING = 0.08;
 
   private final double p;
   private final HistogramPool pool;
@@ -47,29 +41,30 @@ public final class QuantileAnalysis implements EstimandAnalysis {
   }
 
   @Override
-  public Assessment assess(Judge judge, List<Series> series, Target asked) {
+  public Assessment assess(MeanAssessor assessor, List<Series> series, Target requested) {
     atLimit = false;
     HistogramPool.Distribution whole = pool.after(series, 0);
     if (whole.isEmpty()) {
       return new Assessment.Empty();
     }
     HistogramPool.Distribution kept = pool.after(series, cut);
-    Assessment shares = judge.assess(shares(series, kept), asked);
+    Assessment shares = assessor.assess(shares(series, kept), requested);
     if (shares instanceof Assessment.Valid first && first.cut() != cut) {
       cut = first.cut();
       kept = pool.after(series, cut);
       if (Math.abs(first.interval().estimate() - p) > first.interval().halfWidth() / 2) {
-        shares = judge.assess(shares(series, kept), asked); // The cut has moved the quantile far.
+        shares =
+            assessor.assess(shares(series, kept), requested); // The cut has moved the quantile far.
       }
     }
-    if (shares instanceof Assessment.Valid believable) {
-      return invert(believable, kept, whole.quantile(p), asked);
+    if (shares instanceof Assessment.Valid valid) {
+      return invert(valid, kept, whole.quantile(p), requested);
     }
     if (shares instanceof Assessment.Constant constant) {
-      return oneBucket(series, kept, constant, judge, asked);
+      return oneBucket(series, kept, constant, assessor, requested);
     }
-    return shares instanceof Assessment.Rejected doubtful
-        ? new Assessment.Rejected(whole.quantile(p), 0, doubtful.failure())
+    return shares instanceof Assessment.Rejected rejected
+        ? new Assessment.Rejected(whole.quantile(p), 0, rejected.failure())
         : shares;
   }
 
@@ -79,23 +74,27 @@ public final class QuantileAnalysis implements EstimandAnalysis {
   }
 
   private Assessment invert(
-      Assessment.Valid shares, HistogramPool.Distribution kept, double plain, Target asked) {
-    double share = shares.interval().halfWidth() / Math.min(p, 1 - p);
-    double widest = guarded ? WIDEST_SHARE : 1;
-    if (share > widest) {
+      Assessment.Valid shares,
+      HistogramPool.Distribution kept,
+      double uncutQuantile,
+      Target requested) {
+    double relativeWidth = shares.interval().halfWidth() / Math.min(p, 1 - p);
+    double limit = guarded ? MAX_RELATIVE_WIDTH : 1;
+    if (relativeWidth > limit) {
       return new Assessment.Rejected(
-          plain,
+          uncutQuantile,
           0,
           new GuardFailure(
               GuardFailure.Cause.TAIL,
-              Math.pow(widest / share, 2),
-              "too few stretches of the run lie beyond the quantile"));
+              Math.pow(limit / relativeWidth, 2),
+              "too few independent observations lie beyond the quantile"));
     }
-    double h = shares.interval().halfWidth() * (guarded ? 1 + Math.min(share, MOST_WIDENING) : 1);
+    double h =
+        shares.interval().halfWidth() * (guarded ? 1 + Math.min(relativeWidth, MAX_WIDENING) : 1);
     double estimate = kept.quantile(p);
     atLimit =
         kept.key(p + h) - kept.key(p - h) <= 2
-            && kept.edge(p, 1) - kept.edge(p, 0) > asked.halfWidth(estimate);
+            && kept.edge(p, 1) - kept.edge(p, 0) > requested.halfWidth(estimate);
     return new Assessment.Valid(
         new Interval(
             estimate, kept.edge(p - h, 0), kept.edge(p + h, 1), shares.interval().used(), Map.of()),
@@ -103,32 +102,32 @@ public final class QuantileAnalysis implements EstimandAnalysis {
         shares.confirmed());
   }
 
-  /** All values share a bucket. They may be one number, or vary by less than it is wide. */
+  /** Handles values that all lie in one bucket: they are constant, or vary within its width. */
   private Assessment oneBucket(
       List<Series> series,
       HistogramPool.Distribution kept,
       Assessment.Constant shares,
-      Judge judge,
-      Target asked) {
-    Assessment values = judge.assess(series, asked);
-    if (!(values instanceof Assessment.Valid believable) || shares.discarded() > 0) {
+      MeanAssessor assessor,
+      Target requested) {
+    Assessment values = assessor.assess(series, requested);
+    if (!(values instanceof Assessment.Valid valid) || shares.discarded() > 0) {
       return values;
     }
     Interval interval =
         new Interval(
-            believable.interval().estimate(),
+            valid.interval().estimate(),
             kept.edge(p, 0),
             kept.edge(p, 1),
-            believable.interval().used(),
+            valid.interval().used(),
             Map.of());
     atLimit = true;
-    return new Assessment.Valid(interval, believable.cut(), believable.confirmed());
+    return new Assessment.Valid(interval, valid.cut(), valid.confirmed());
   }
 
   /** Returns each block's share below the quantile, as blocks of values from 0 to 1. */
   private List<Series> shares(List<Series> series, HistogramPool.Distribution kept) {
     int key = kept.key(p);
-    double part = kept.part(p);
+    double part = kept.fractionBelow(p);
     List<Series> all = new ArrayList<>();
     for (Series s : series) {
       Series shares = Series.sharesOf(s);

@@ -11,69 +11,69 @@ import org.mrip.controller.text.Figures;
  * frequency 0.
  *
  * <p>They identify the order by Gray, Kelley and McIntire's D statistic. This takes the least BIC
- * among the models that pass the check, and tries more terms only while that falls. The degrees of
- * freedom are the number of independent points that the series is worth, less the terms and the
- * mean. With {@code q=0} it is Fishman's autoregressive method.
+ * among the models that pass the check, and adds terms only while the BIC falls. The degrees of
+ * freedom are the effective sample size less p + q + 1. With {@code q=0} it is Fishman's
+ * autoregressive method.
  *
  * <p>Source: Schriber and Andrews (1984), as Andrews describes it in Kelton's forum of that year.
  */
 final class Arma implements Estimator {
-  private static final int FEWEST_POINTS = 100;
-  private static final int MOST_POINTS = 400;
-  private static final int CHECK_LAGS = 20;
-  private static final double CHECK_LEVEL = 0.05;
+  private static final int MIN_POINTS = 100;
+  private static final int MAX_POINTS = 400;
+  private static final int LJUNG_BOX_LAGS = 20;
+  private static final double LJUNG_BOX_LEVEL = 0.05;
 
-  private final int mostP;
-  private final int mostQ;
+  private final int maxP;
+  private final int maxQ;
 
   Arma(MethodSettings settings) {
-    mostP = settings.count("p", 3, 0, 10);
-    mostQ = settings.count("q", 3, 0, 3);
+    maxP = settings.count("p", 3, 0, 10);
+    maxQ = settings.count("q", 3, 0, 3);
   }
 
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
-    if (sample.mostBatches() < FEWEST_POINTS) {
+    if (sample.maxBatches() < MIN_POINTS) {
       return null;
     }
-    long size = sample.sizeFor(MOST_POINTS);
-    double[] x = Moments.centred(sample.batchesOf(size));
-    ArmaFit fit = sample.cancels(x) ? ArmaFit.of(x, 0, 0) : identify(x);
+    long size = sample.batchSizeFor(MAX_POINTS);
+    double[] x = Moments.centred(sample.batchMeansOfSize(size));
+    ArmaFit fit = sample.valuesCancel(x) ? ArmaFit.of(x, 0, 0) : identify(x);
     if (fit == null) {
       return null;
     }
-    double worth =
+    double effectiveSize =
         fit.varianceConstant() > Moments.meanSquare(x)
             ? x.length * Moments.meanSquare(x) / fit.varianceConstant()
             : x.length;
     return Interval.student(
             sample,
             fit.varianceConstant() * (double) size / (double) sample.count(),
-            worth - fit.terms() - 1,
+            effectiveSize - fit.terms() - 1,
             confidence)
         .with("model", fit)
         .with("batchSize", size)
-        .with("shockVariance", Figures.significant(fit.shockVariance(), 3))
-        .with("ljungBoxP", Figures.fixed(fit.ljungBox(CHECK_LAGS), 2));
+        .with("shockVariance", Figures.significant(fit.residualVariance(), 3))
+        .with("ljungBoxP", Figures.fixed(fit.ljungBoxPValue(LJUNG_BOX_LAGS), 2));
   }
 
   @Override
-  public String need() {
-    return "no ARMA model of the batch means passes the Ljung-Box check";
+  public String reasonForNoInterval() {
+    return "no ARMA model of the batch means passes the Ljung-Box test";
   }
 
   private @Nullable ArmaFit identify(double[] x) {
     ArmaFit best = null;
-    double least = Double.POSITIVE_INFINITY;
+    double bestBic = Double.POSITIVE_INFINITY;
     for (int terms = 0;
-        terms <= mostP + mostQ && (best == null || best.terms() == terms - 1);
+        terms <= maxP + maxQ && (best == null || best.terms() == terms - 1);
         terms++) {
-      for (int p = Math.min(terms, mostP); p >= Math.max(0, terms - mostQ); p--) {
+      for (int p = Math.min(terms, maxP); p >= Math.max(0, terms - maxQ); p--) {
         ArmaFit fit = ArmaFit.of(x, p, terms - p);
         double bic =
-            x.length * StrictMath.log(fit.shockVariance()) + terms * StrictMath.log(x.length);
-        if (bic < least && fit.ljungBox(CHECK_LAGS) >= CHECK_LEVEL) {
-          least = bic;
+            x.length * StrictMath.log(fit.residualVariance()) + terms * StrictMath.log(x.length);
+        if (bic < bestBic && fit.ljungBoxPValue(LJUNG_BOX_LAGS) >= LJUNG_BOX_LEVEL) {
+          bestBic = bic;
           best = fit;
         }
       }

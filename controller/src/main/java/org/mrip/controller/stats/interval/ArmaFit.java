@@ -22,33 +22,33 @@ import org.mrip.controller.text.Figures;
  *
  * <p>Source: Box and Jenkins (1976), sections 3.4 and 7.1; Monahan (1984) for the search.
  */
-public final class ArmaFit {
-  private static final double GREATEST_PARTIAL = 0.999;
-  private static final double STEP = 1e-6;
+final class ArmaFit {
+  private static final double MAX_PARTIAL_CORRELATION = 0.999;
+  private static final double DIFFERENCE_STEP = 1e-6;
   private static final double TOLERANCE = 1e-10;
-  private static final int MOST_EVALUATIONS = 60;
+  private static final int MAX_EVALUATIONS = 60;
 
   private final double[] phi;
   private final double[] theta;
-  private final double[] shocks;
+  private final double[] residuals;
 
   private ArmaFit(double[] x, int p, double[] free) {
     phi = coefficients(Arrays.copyOf(free, p));
     theta = coefficients(Arrays.copyOfRange(free, p, free.length));
-    shocks = new double[x.length];
+    residuals = new double[x.length];
     for (int t = 0; t < x.length; t++) {
-      double shock = x[t];
+      double residual = x[t];
       for (int i = 1; i <= phi.length && i <= t; i++) {
-        shock -= phi[i - 1] * x[t - i];
+        residual -= phi[i - 1] * x[t - i];
       }
       for (int j = 1; j <= theta.length && j <= t; j++) {
-        shock += theta[j - 1] * shocks[t - j];
+        residual += theta[j - 1] * residuals[t - j];
       }
-      shocks[t] = shock;
+      residuals[t] = residual;
     }
   }
 
-  public static ArmaFit of(double[] centred, int p, int q) {
+  static ArmaFit of(double[] centred, int p, int q) {
     double scale = Math.sqrt(Moments.meanSquare(centred));
     double[] best = new double[p + q];
     if (p + q == 0 || scale == 0) {
@@ -58,7 +58,7 @@ public final class ArmaFit {
     if (p > 0) {
       best[0] = Moments.correlation(x, 1);
     }
-    double[] least = {Double.POSITIVE_INFINITY};
+    double[] minVariance = {Double.POSITIVE_INFINITY};
     try {
       var unused =
           new LevenbergMarquardtOptimizer()
@@ -68,20 +68,20 @@ public final class ArmaFit {
                   new LeastSquaresBuilder()
                       .start(best.clone())
                       .target(new double[x.length])
-                      .maxEvaluations(MOST_EVALUATIONS)
-                      .maxIterations(MOST_EVALUATIONS)
+                      .maxEvaluations(MAX_EVALUATIONS)
+                      .maxIterations(MAX_EVALUATIONS)
                       .model(
                           point -> {
                             ArmaFit tried = new ArmaFit(x, p, point.toArray());
-                            if (tried.shockVariance() < least[0]) {
-                              least[0] = tried.shockVariance();
+                            if (tried.residualVariance() < minVariance[0]) {
+                              minVariance[0] = tried.residualVariance();
                               Arrays.setAll(best, point::getEntry);
                             }
-                            return tried.withSlopes(x, point.toArray());
+                            return tried.residualsAndJacobian(x, point.toArray());
                           })
                       .build());
-    } catch (MathIllegalStateException flat) {
-      // A model with terms to spare has a valley and no one minimum. The best point met will do.
+    } catch (MathIllegalStateException notConverged) {
+      // An overparameterised model has no unique minimum, so the best point so far is used.
     }
     return new ArmaFit(centred, p, best);
   }
@@ -90,20 +90,20 @@ public final class ArmaFit {
     return phi.length + theta.length;
   }
 
-  public double shockVariance() {
-    return Moments.meanSquare(shocks);
+  double residualVariance() {
+    return Moments.meanSquare(residuals);
   }
 
   /** Returns σ² (1 − Σθ)² / (1 − Σφ)², the limit of n Var(mean). */
-  public double varianceConstant() {
-    return shockVariance()
+  double varianceConstant() {
+    return residualVariance()
         * Math.pow((1 - Arrays.stream(theta).sum()) / (1 - Arrays.stream(phi).sum()), 2);
   }
 
-  /** Returns the p-value of Ljung and Box's Q = n (n + 2) Σ rₖ² / (n − k) on the shocks. */
-  public double ljungBox(int lags) {
-    double[] centred = Moments.centred(shocks);
-    int n = shocks.length;
+  /** Returns the p-value of Ljung and Box's Q = n (n + 2) Σ rₖ² / (n − k) on the residuals. */
+  double ljungBoxPValue(int lags) {
+    double[] centred = Moments.centred(residuals);
+    int n = residuals.length;
     double q = 0;
     for (int k = 1; k <= lags; k++) {
       q += n * (n + 2.0) * Math.pow(Moments.correlation(centred, k), 2) / (n - k);
@@ -112,19 +112,19 @@ public final class ArmaFit {
   }
 
   /** Returns the model's autocovariances at lags 0 to {@code count} − 1. */
-  public double[] covariances(int count) {
+  double[] covariances(int count) {
     int p = phi.length;
-    double[] psi = new double[theta.length + 1]; // The first weights of x on past shocks.
+    double[] psi = new double[theta.length + 1]; // The first ψ weights of the MA(∞) form.
     double[] forcing = new double[Math.max(count, psi.length + p)];
     for (int j = 0; j < psi.length; j++) {
-      psi[j] = moving(j);
+      psi[j] = maCoefficient(j);
       for (int i = 1; i <= Math.min(j, p); i++) {
         psi[j] += phi[i - 1] * psi[j - i];
       }
     }
     for (int k = 0; k < psi.length; k++) {
       for (int j = k; j < psi.length; j++) {
-        forcing[k] += shockVariance() * moving(j) * psi[j - k];
+        forcing[k] += residualVariance() * maCoefficient(j) * psi[j - k];
       }
     }
     // γ(k) − Σ φᵢ γ(k − i) = forcing(k). Lags 0 to p make a closed system, and the rest follow.
@@ -172,37 +172,35 @@ public final class ArmaFit {
                 .collect(Collectors.joining());
   }
 
-  private double moving(int lag) {
+  private double maCoefficient(int lag) {
     return lag == 0 ? 1 : -theta[lag - 1];
   }
 
-  private Pair<RealVector, RealMatrix> withSlopes(double[] x, double[] free) {
-    double[][] slopes = new double[x.length][free.length];
+  private Pair<RealVector, RealMatrix> residualsAndJacobian(double[] x, double[] free) {
+    double[][] jacobian = new double[x.length][free.length];
     for (int i = 0; i < free.length; i++) {
       double[] moved = free.clone();
-      moved[i] += STEP;
-      double[] other = new ArmaFit(x, phi.length, moved).shocks;
+      moved[i] += DIFFERENCE_STEP;
+      double[] other = new ArmaFit(x, phi.length, moved).residuals;
       for (int t = 0; t < x.length; t++) {
-        slopes[t][i] = (other[t] - shocks[t]) / STEP;
+        jacobian[t][i] = (other[t] - residuals[t]) / DIFFERENCE_STEP;
       }
     }
-    return new Pair<>(new ArrayRealVector(shocks, false), new Array2DRowRealMatrix(slopes, false));
+    return new Pair<>(
+        new ArrayRealVector(residuals, false), new Array2DRowRealMatrix(jacobian, false));
   }
 
-  /**
-   * Turns any numbers into partial autocorrelations, and those into coefficients by Durbin's
-   * recursion.
-   */
+  /** Maps real numbers to partial autocorrelations, then to coefficients by Durbin's recursion. */
   private static double[] coefficients(double[] free) {
-    double[] now = new double[free.length];
+    double[] current = new double[free.length];
     for (int k = 0; k < free.length; k++) {
-      double partial = GREATEST_PARTIAL * StrictMath.tanh(free[k]);
-      double[] before = now.clone();
+      double partial = MAX_PARTIAL_CORRELATION * StrictMath.tanh(free[k]);
+      double[] previous = current.clone();
       for (int i = 0; i < k; i++) {
-        now[i] = before[i] - partial * before[k - 1 - i];
+        current[i] = previous[i] - partial * previous[k - 1 - i];
       }
-      now[k] = partial;
+      current[k] = partial;
     }
-    return now;
+    return current;
   }
 }

@@ -18,15 +18,15 @@ import org.mrip.controller.stats.data.Sample;
  *
  * <p>Source: Pawlikowski (1990), ACM Computing Surveys 22(2), section 2.1.
  */
-public final class BatchMeans implements Estimator {
+final class BatchMeans implements Estimator {
   private static final int TEST_BATCHES = 100;
   private static final int LAGS = 10;
   private static final double LEVEL_PER_LAG = 0.99;
   private static final int BATCHES = 25;
-  private static final int FIRST_SIZE = 10;
+  private static final int INITIAL_BATCH_SIZE = 10;
   private static final double GROWTH = 1.25;
 
-  private double nextTest = TEST_BATCHES * FIRST_SIZE;
+  private double nextTest = TEST_BATCHES * INITIAL_BATCH_SIZE;
   private final int batches;
   private final double gap;
   private int passes;
@@ -40,19 +40,20 @@ public final class BatchMeans implements Estimator {
 
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
-    if (passes < 2 && (double) sample.count() >= nextTest && sample.mostBatches() >= TEST_BATCHES) {
-      double[] means = gap > 0 ? sample.spaced(TEST_BATCHES, gap) : sample.split(TEST_BATCHES);
-      passes = sample.cancels(means) || isUncorrelated(means) ? passes + 1 : 0;
+    if (passes < 2 && (double) sample.count() >= nextTest && sample.maxBatches() >= TEST_BATCHES) {
+      double[] means =
+          gap > 0 ? sample.spacedBatchMeans(TEST_BATCHES, gap) : sample.batchMeans(TEST_BATCHES);
+      passes = sample.valuesCancel(means) || isUncorrelated(means) ? passes + 1 : 0;
       nextTest = GROWTH * (double) sample.count();
     }
-    if (passes < 2 || sample.mostBatches() < batches * (gap > 0 ? Math.min(4, 1 + 1 / gap) : 1)) {
+    if (passes < 2 || sample.maxBatches() < batches * (gap > 0 ? Math.min(4, 1 + 1 / gap) : 1)) {
       return null;
     }
     if (gap == 0) {
       return Interval.student(
-          sample, Moments.variance(sample.split(batches)) / batches, batches - 1, confidence);
+          sample, Moments.variance(sample.batchMeans(batches)) / batches, batches - 1, confidence);
     }
-    double[] means = sample.spaced(batches, gap);
+    double[] means = sample.spacedBatchMeans(batches, gap);
     return Interval.around(
         sample.mean() + Moments.mean(means),
         CriticalValues.student(confidence, batches - 1)
@@ -61,14 +62,14 @@ public final class BatchMeans implements Estimator {
   }
 
   @Override
-  public String need() {
+  public String reasonForNoInterval() {
     return passes == 2
-        ? Estimator.super.need()
-        : "the batch means have not yet passed the test of independence";
+        ? Estimator.super.reasonForNoInterval()
+        : "the batch means have not yet passed the independence test";
   }
 
   /** Returns 2 r − (r′ + r″)/2, where r′ and r″ are from the two halves. */
-  public static double jackknifed(double[] x, int lag) {
+  static double jackknifedCorrelation(double[] x, int lag) {
     int half = x.length / 2;
     return 2 * correlation(x, 0, x.length, lag)
         - (correlation(x, 0, half, lag) + correlation(x, half, x.length, lag)) / 2;
@@ -76,9 +77,9 @@ public final class BatchMeans implements Estimator {
 
   private static boolean isUncorrelated(double[] batches) {
     double z = CriticalValues.normal(LEVEL_PER_LAG);
-    double bartlett = 1; // k Var r(lag) = 1 + 2 Σ r² over the earlier lags.
+    double bartlett = 1; // Bartlett: k Var r(lag) = 1 + 2 Σ r² over the earlier lags.
     for (int lag = 1; lag <= LAGS; lag++) {
-      double r = jackknifed(batches, lag);
+      double r = jackknifedCorrelation(batches, lag);
       if (Math.abs(r) > z * Math.sqrt(bartlett / batches.length)) {
         return false;
       }

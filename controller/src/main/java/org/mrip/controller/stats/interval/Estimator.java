@@ -4,26 +4,25 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.stats.data.Sample;
 
 /**
- * Makes an interval from a sample. One instance follows one measure through one run, on ever more
- * data, and may remember what it has decided.
+ * Computes a confidence interval from a sample. One instance serves one measure in one run. It is
+ * called with a growing sample, and may keep state between calls.
  */
 public interface Estimator {
-  /** Returns the interval, or null if the method wants more data first. */
+  /** Returns the interval, or null if the method needs more data. */
   @Nullable Interval estimate(Sample sample, double confidence);
 
   /**
-   * Returns the sample size before which the method takes no further decision, for one that plans
-   * its own steps; or 0.
+   * Returns the sample size at which the method next decides whether to stop, or 0 for any size.
    *
-   * @param interval what it has just given, if anything
-   * @param wanted the half-width that would meet the target
+   * @param interval the interval that it has just returned, if any
+   * @param targetHalfWidth the half-width that would meet the target
    */
-  default double nextSize(Sample sample, @Nullable Interval interval, double wanted) {
+  default double nextSize(Sample sample, @Nullable Interval interval, double targetHalfWidth) {
     return 0;
   }
 
   /** Says what the method is waiting for when it gives no interval. */
-  default String need() {
+  default String reasonForNoInterval() {
     return "the method needs more observations";
   }
 

@@ -8,8 +8,8 @@ import org.mrip.controller.stats.data.Sample;
 /**
  * A confidence interval and its point estimate.
  *
- * @param used how many observations it rests on
- * @param details what the method wants to say of its fit, by name
+ * @param used how many observations it was computed from
+ * @param details named facts about the method's fit, for the report
  */
 public record Interval(
     double estimate, double lower, double upper, long used, Map<String, String> details) {
@@ -32,20 +32,19 @@ public record Interval(
     return Math.max(estimate - lower, upper - estimate);
   }
 
-  /**
-   * Returns the count at which the half-width would be as wanted, if it falls as 1/√n; or 0 if it
-   * is now.
-   */
-  double sizeFor(double wanted) {
-    return halfWidth() <= wanted ? 0 : Math.ceil((double) used * Math.pow(halfWidth() / wanted, 2));
+  /** Returns n (H/H*)², the sample size that meets the target H*, or 0 if H already meets it. */
+  double requiredSize(double targetHalfWidth) {
+    return halfWidth() <= targetHalfWidth
+        ? 0
+        : Math.ceil((double) used * Math.pow(halfWidth() / targetHalfWidth, 2));
   }
 
-  /** Makes each side at least so long, and then multiplies it. */
-  public Interval widened(double least, double factor) {
+  /** Extends each side to a minimum length, and then multiplies it by a factor. */
+  public Interval widened(double minSide, double factor) {
     return new Interval(
         estimate,
-        estimate - factor * Math.max(least, estimate - lower),
-        estimate + factor * Math.max(least, upper - estimate),
+        estimate - factor * Math.max(minSide, estimate - lower),
+        estimate + factor * Math.max(minSide, upper - estimate),
         used,
         details);
   }

@@ -10,12 +10,12 @@ import org.mrip.controller.stats.data.Moments;
 
 /**
  * Malkovich and Afifi's multivariate Shapiro-Wilk test, for 16 vectors of 4. With the vectors yᵢ
- * centred, A = Σ yᵢyᵢᵀ, and y† the one for which yᵀA⁻¹y is greatest, let Zᵢ = y†ᵀA⁻¹yᵢ in rising
- * order. Then W* = (Σ aᵢZᵢ)² / y†ᵀA⁻¹y†, and a low value rejects.
+ * centred, A = Σ yᵢyᵢᵀ, and y† the one for which yᵀA⁻¹y is greatest, let Zᵢ = y†ᵀA⁻¹yᵢ in
+ * increasing order. Then W* = (Σ aᵢZᵢ)² / y†ᵀA⁻¹y†, and a low value rejects.
  *
  * <p>Source: Steiger and Wilson (1999), section 4.3.
  */
-public final class JointNormality {
+final class JointNormality {
   static final int VECTORS = 16;
   static final int DIMENSION = 4;
 
@@ -27,13 +27,13 @@ public final class JointNormality {
     0.5056, 0.3290, 0.2521, 0.1939, 0.1447, 0.1005, 0.0593, 0.0196
   };
 
-  /** The critical value, by simulation. Random's sequence is fixed by its specification. */
-  public static final double CRITICAL = simulate(new Random(1965));
+  /** The critical value at 0.1, by simulation. Random's sequence is fixed by its specification. */
+  static final double CRITICAL_VALUE = simulate(new Random(1965));
 
   private JointNormality() {}
 
   /** Returns W*, or 0 if the vectors do not span their space. */
-  public static double statistic(double[][] vectors) {
+  static double statistic(double[][] vectors) {
     RealMatrix y = new Array2DRowRealMatrix(vectors);
     for (int c = 0; c < DIMENSION; c++) {
       y.setColumn(c, Moments.centred(y.getColumn(c)));

@@ -8,7 +8,7 @@ import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
 
-/** The {@code key=value} settings given to a method. It notes which ones the method asks for. */
+/** The {@code key=value} settings given to a method. It records which keys the method reads. */
 final class MethodSettings {
   private final String method;
   private final Map<String, String> given;
@@ -19,9 +19,9 @@ final class MethodSettings {
     this.given = given;
   }
 
-  int count(String key, int fallback, int least, int most) {
+  int count(String key, int fallback, int min, int max) {
     String text = text(key);
-    return text == null ? fallback : (int) Values.count(label(key), text, least, most);
+    return text == null ? fallback : (int) Values.count(label(key), text, min, max);
   }
 
   /** Reads a number above 0. */
@@ -40,7 +40,7 @@ final class MethodSettings {
     return word.equalsIgnoreCase(text(key));
   }
 
-  /** Throws for a setting that the method did not ask for. */
+  /** Throws for a setting that the method did not read. */
   void checkAllKnown() {
     for (String key : given.keySet()) {
       if (!known.contains(key)) {

@@ -5,14 +5,15 @@ import org.mrip.controller.stats.data.Moments;
 import org.mrip.controller.stats.data.Sample;
 
 /**
- * Overlapping batch means. Over n points, with every batch of m in a row, Var(mean) = m Σ (ȳⱼ − ȳ)²
- * / ((n − m + 1)(n − m)), with 1.5 (n/m − 1) degrees of freedom. Batches slide by one block.
+ * Overlapping batch means. With ȳⱼ the mean of each m consecutive points out of n, Var(mean) = m Σ
+ * (ȳⱼ − ȳ)² / ((n − m + 1)(n − m)), with 1.5 (n/m − 1) degrees of freedom. Batches slide by one
+ * block.
  *
  * <p>Source: Meketon and Schmeiser (1984), Winter Simulation Conference.
  */
 final class OverlappingBatchMeans implements Estimator {
-  private static final int MOST_POINTS = 1024;
-  private static final int SHORTEST_BATCH = 3;
+  private static final int MAX_POINTS = 1024;
+  private static final int MIN_BATCH_SIZE = 3;
 
   private final int batches;
 
@@ -22,11 +23,11 @@ final class OverlappingBatchMeans implements Estimator {
 
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
-    long size = sample.sizeFor(MOST_POINTS);
-    double[] x = Moments.centred(sample.batchesOf(size));
+    long size = sample.batchSizeFor(MAX_POINTS);
+    double[] x = Moments.centred(sample.batchMeansOfSize(size));
     int n = x.length;
     int m = n / batches;
-    if (m < SHORTEST_BATCH) {
+    if (m < MIN_BATCH_SIZE) {
       return null;
     }
     double window = 0;

@@ -12,9 +12,9 @@ import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.Series;
 
 /**
- * The regenerative interval for r = ΣY / ΣN, over whole cycles with sums Y and lengths N. What
+ * The regenerative interval for r = ΣY / ΣN, over complete cycles with sums Y and lengths N. What
  * precedes an engine's first regeneration point is left out, and no other warm-up is needed. Cycles
- * come in groups, which are independent too; n counts those.
+ * are summed in groups, which are also independent, and n is the number of groups.
  *
  * <p>Source: Crane and Iglehart (1975); Iglehart (1975) for Fieller's and the jackknife interval;
  * Meketon and Heidelberger (1982) for the last cycle.
@@ -25,90 +25,81 @@ final class Regenerative implements Estimator {
     CLASSICAL,
     /** Every ρ for which the mean of Y − ρN is within t standard errors of 0. */
     FIELLER,
-    /**
-     * Student's interval on the pseudo-values n r − (n − 1) r₋ᵢ, which also lessens the ratio's
-     * bias.
-     */
+    /** Student's interval on the pseudo-values n r − (n − 1) r₋ᵢ, which reduces the bias of r. */
     JACKKNIFE
   }
 
   /**
-   * An unfinished cycle is likely to be long. To drop it biases each engine, however many there
-   * are.
+   * How to treat each engine's unfinished cycle. It tends to be long, so dropping it causes a bias
+   * that more engines do not reduce.
    */
   enum LastCycle {
-    /**
-     * Every engine steps back as far as the one longest without regenerating, and completes its
-     * cycle there.
-     */
+    /** All engines step back by the longest unfinished cycle, and complete the cycle there. */
     ALIGNED,
     /** Each engine's cycles end at its last regeneration point. */
     DROPPED,
-    /**
-     * A length is fixed, and the run goes on until each engine has completed the cycle that it was
-     * in.
-     */
+    /** A run length is fixed, and each engine goes on until its current cycle is complete. */
     COMPLETED
   }
 
-  private static final int FEWEST_CYCLES = 100;
-  private static final int FEWEST_GROUPS = 10;
+  private static final int MIN_CYCLES = 100;
+  private static final int MIN_GROUPS = 10;
 
   private final Kind kind;
-  private final LastCycle last;
+  private final LastCycle lastCycle;
   private long[] horizons = {};
-  private @Nullable Interval completed;
+  private @Nullable Interval lastInterval;
 
-  private boolean marked;
+  private boolean hasRegenerated;
 
   Regenerative(MethodSettings settings) {
     kind = settings.choice("interval", Kind.CLASSICAL);
-    last = settings.choice("last-cycle", LastCycle.ALIGNED);
+    lastCycle = settings.choice("last-cycle", LastCycle.ALIGNED);
   }
 
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
-    long lag = 0;
+    long stepBack = 0;
     for (Series s : sample.series()) {
-      long start = CycleSums.lastMarked(s);
-      marked |= start >= 0;
-      lag = Math.max(lag, start < 0 ? 0 : s.observations() - start);
+      long start = CycleSums.lastMarkedBlockStart(s);
+      hasRegenerated |= start >= 0;
+      stepBack = Math.max(stepBack, start < 0 ? 0 : s.observations() - start);
     }
     List<Series> series = sample.series();
     horizons = horizons.length == series.size() ? horizons : new long[series.size()];
-    // An engine that has not grown since has ended, and will complete nothing.
-    if (last == LastCycle.COMPLETED
+    // An engine with no data beyond its horizon has ended, so its cycle is not waited for.
+    if (lastCycle == LastCycle.COMPLETED
         && IntStream.range(0, horizons.length)
             .anyMatch(
                 e ->
-                    horizons[e] > Math.max(0, CycleSums.lastMarked(series.get(e)))
+                    horizons[e] > Math.max(0, CycleSums.lastMarkedBlockStart(series.get(e)))
                         && horizons[e] < series.get(e).observations())) {
-      return completed;
+      return lastInterval;
     }
     CycleSums sums = new CycleSums(series, sample.mean());
     for (int e = 0; e < horizons.length; e++) {
       sums.add(
           series.get(e),
-          switch (last) {
-            case ALIGNED -> series.get(e).observations() - lag;
+          switch (lastCycle) {
+            case ALIGNED -> series.get(e).observations() - stepBack;
             case DROPPED -> Long.MAX_VALUE;
             case COMPLETED -> horizons[e];
           });
       horizons[e] = series.get(e).observations();
     }
     boolean enough =
-        sums.cycles() >= FEWEST_CYCLES
-            && sums.groups() >= FEWEST_GROUPS
+        sums.cycles() >= MIN_CYCLES
+            && sums.groups() >= MIN_GROUPS
             && Moments.mean(sums.weights()) > 0;
-    completed = enough ? interval(sums, confidence) : null;
-    return completed;
+    lastInterval = enough ? interval(sums, confidence) : null;
+    return lastInterval;
   }
 
   @Override
-  public String need() {
-    return marked
+  public String reasonForNoInterval() {
+    return hasRegenerated
         ? "the method needs more regeneration cycles"
-        : "no regeneration point has come; mark them with regenerate(), or in a file with"
+        : "there are no regeneration points; mark them with regenerate(), or in a file with"
             + " --regenerate-at, or use another --method";
   }
 
@@ -126,14 +117,14 @@ final class Regenerative implements Estimator {
     double ratio = Moments.mean(y) / length;
     double[] residuals = new double[n];
     Arrays.setAll(residuals, i -> (y[i] - ratio * w[i]) / length);
-    double centre = sums.pivot() + ratio;
+    double centre = sums.origin() + ratio;
     Interval interval =
         switch (kind) {
           case CLASSICAL ->
               Interval.around(
                   centre, t * Math.sqrt(Moments.variance(residuals) / n), sums.observations());
           case JACKKNIFE -> {
-            double[] pseudo = new double[n]; // Less r.
+            double[] pseudo = new double[n]; // The pseudo-values minus r.
             Arrays.setAll(pseudo, i -> (n - 1) * residuals[i] / (n - w[i] / length));
             yield Interval.around(
                 centre + Moments.mean(pseudo),
@@ -141,8 +132,8 @@ final class Regenerative implements Estimator {
                 sums.observations());
           }
           case FIELLER -> {
-            // With ρ = r + d: d² = k (Var e − 2d Cov(e, v) + d² Var v), for e the residuals, v =
-            // N/N̄ and k = t²/n.
+            // Solves d² = k (Var e − 2d Cov(e, v) + d² Var v) for d = ρ − r, where e are the
+            // residuals, v = N/N̄ and k = t²/n.
             double k = t * t / n;
             double a = 1 - k * Moments.variance(w) / (length * length);
             double b =

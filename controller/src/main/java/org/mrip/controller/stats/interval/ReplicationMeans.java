@@ -4,10 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.stats.data.Sample;
 
 /**
- * Replication and deletion: one mean an engine, and ȳ ± t s/√k with k − 1 degrees of freedom.
+ * Replication and deletion: one mean per engine, and ȳ ± t s/√k with k − 1 degrees of freedom.
  *
- * <p>Engines of unequal lengths nᵢ count by length: Var(ȳ) = Σ nᵢ (yᵢ − ȳ)² / ((k − 1) Σ nᵢ), which
- * is exact when Var(yᵢ) is in proportion to 1/nᵢ.
+ * <p>Engines of unequal lengths nᵢ are weighted by length: Var(ȳ) = Σ nᵢ (yᵢ − ȳ)² / ((k − 1) Σ
+ * nᵢ), which is exact when Var(yᵢ) is in proportion to 1/nᵢ.
  */
 final class ReplicationMeans implements Estimator {
   @Override
@@ -18,7 +18,8 @@ final class ReplicationMeans implements Estimator {
     for (int e = 0; e < counts.length; e++) {
       if (counts[e] > 0) {
         engines++;
-        sum += Math.pow(sample.enginePull(e), 2) * (double) sample.count() / (double) counts[e];
+        sum +=
+            Math.pow(sample.weightedDeviation(e), 2) * (double) sample.count() / (double) counts[e];
       }
     }
     return engines < 2
@@ -27,7 +28,7 @@ final class ReplicationMeans implements Estimator {
   }
 
   @Override
-  public String need() {
+  public String reasonForNoInterval() {
     return "the method needs two or more engines or files";
   }
 }

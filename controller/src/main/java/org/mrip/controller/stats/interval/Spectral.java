@@ -31,11 +31,8 @@ public final class Spectral implements Estimator {
 
   private static final double LOG_VARIANCE = 0.645;
 
-  /**
-   * Ordinates below this share of the variance are rounding, and their logarithms would swamp the
-   * fit.
-   */
-  private static final double ROUNDING = 1e-12;
+  /** Ordinates are raised to this share of the variance, so that log 0 cannot dominate the fit. */
+  private static final double MIN_ORDINATE = 1e-12;
 
   private static final int ADAPTIVE = -1;
   private static final int HIGHEST_DEGREE = 3;
@@ -47,10 +44,10 @@ public final class Spectral implements Estimator {
   /**
    * The spectral density at frequency 0.
    *
-   * @param bias C1, which the density includes
-   * @param freedom C2
+   * @param biasCorrection C1, by which the density has been multiplied
+   * @param degreesOfFreedom C2
    */
-  public record Fit(double density, double bias, long degreesOfFreedom) {}
+  public record Fit(double density, double biasCorrection, long degreesOfFreedom) {}
 
   Spectral(MethodSettings settings) {
     points = settings.count("points", POINTS, 10, 50);
@@ -62,13 +59,15 @@ public final class Spectral implements Estimator {
 
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
-    if (sample.mostBatches() < 4 * points) {
+    if (sample.maxBatches() < 4 * points) {
       return null;
     }
-    long size = sample.sizeFor(8 * points);
-    double[] batches = sample.batchesOf(size);
+    long size = sample.batchSizeFor(8 * points);
+    double[] batches = sample.batchMeansOfSize(size);
     int chosen =
-        degree == ADAPTIVE ? adapt(logPeriodogram(Moments.centred(batches), points)) : degree;
+        degree == ADAPTIVE
+            ? selectDegree(logPeriodogram(Moments.centred(batches), points))
+            : degree;
     Fit fit = fit(batches, points, chosen);
     Interval interval =
         Interval.student(
@@ -88,12 +87,12 @@ public final class Spectral implements Estimator {
       intercept += weights[j] * logs[j];
       s2 += LOG_VARIANCE * weights[j] * weights[j];
     }
-    double bias = StrictMath.exp(-s2 / 2);
-    double density = Double.isFinite(intercept) ? bias * StrictMath.exp(intercept) : 0;
-    return new Fit(density, bias, Math.max(1, Math.round(2 / StrictMath.expm1(s2))));
+    double biasCorrection = StrictMath.exp(-s2 / 2);
+    double density = Double.isFinite(intercept) ? biasCorrection * StrictMath.exp(intercept) : 0;
+    return new Fit(density, biasCorrection, Math.max(1, Math.round(2 / StrictMath.expm1(s2))));
   }
 
-  private static int adapt(double[] logs) {
+  private static int selectDegree(double[] logs) {
     for (int d = HIGHEST_DEGREE; d > 0; d--) {
       double[] weights = weights(logs.length, d, d);
       double term = IntStream.range(0, logs.length).mapToDouble(j -> weights[j] * logs[j]).sum();
@@ -107,7 +106,7 @@ public final class Spectral implements Estimator {
   }
 
   private static double[] logPeriodogram(double[] x, int points) {
-    double floor = ROUNDING * Moments.meanSquare(x);
+    double floor = MIN_ORDINATE * Moments.meanSquare(x);
     double[] logs = new double[points];
     for (int j = 1; j <= points; j++) {
       logs[j - 1] =
@@ -130,10 +129,7 @@ public final class Spectral implements Estimator {
     return (last * last + before * before - c * last * before) / x.length;
   }
 
-  /**
-   * Returns the row of (XᵀX)⁻¹Xᵀ for one power. The scale of the frequencies changes no test or
-   * intercept.
-   */
+  /** Returns one row of (XᵀX)⁻¹Xᵀ. Frequencies are rescaled, which changes no test or intercept. */
   private static double[] weights(int points, int degree, int row) {
     double[][] design = new double[points][degree + 1];
     for (int j = 1; j <= points; j++) {

@@ -7,18 +7,18 @@ import org.mrip.controller.stats.data.Sample;
 
 /**
  * Schruben's standardized time series intervals, from b batches of m points. Within a batch let
- * S(k) = k (ȳₘ − ȳₖ), which is near a Brownian bridge. Each batch gives an estimate of the variance
- * constant:
+ * S(k) = k (ȳₘ − ȳₖ), which tends to a Brownian bridge when scaled. Each batch gives an estimate of
+ * the variance constant:
  *
  * <ul>
  *   <li>from its sum, 12 (Σ S(k))² / (m³ − m), with 1 degree of freedom;
  *   <li>from its maximum S at K, m S² / (3K (m − K)), with 3.
  * </ul>
  *
- * <p>Two departures concern the maximum. A bridge and its mirror image have one distribution, so
- * the series is first turned to make its first batch mean the higher, and −x then gets the interval
- * of x. And blocks hide the top between their edges, so 0.5826 of a block's deviation is added
- * (Siegmund 1979), less the part that single observations would have hidden too.
+ * <p>The maximum departs from the paper in two ways. First, the series is negated if its first
+ * batch mean is below the grand mean, so that −x gets the mirror image of the interval of x.
+ * Second, S is known only at block edges, so 0.5826 of a block's standard deviation is added to its
+ * maximum (Siegmund 1979), less the same correction for single observations.
  *
  * <p>Source: Schruben (1983), Operations Research 31(6).
  */
@@ -28,8 +28,8 @@ final class StandardizedSeries implements Estimator {
     MAXIMUM
   }
 
-  private static final int MOST_POINTS = 1024;
-  private static final int SHORTEST_BATCH = 6;
+  private static final int MAX_POINTS = 1024;
+  private static final int MIN_BATCH_SIZE = 6;
   private static final double OVERSHOOT = 0.5826;
 
   private final Kind kind;
@@ -42,23 +42,23 @@ final class StandardizedSeries implements Estimator {
 
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
-    long size = sample.sizeFor(MOST_POINTS);
-    double[] x = Moments.centred(sample.batchesOf(size));
+    long size = sample.batchSizeFor(MAX_POINTS);
+    double[] x = Moments.centred(sample.batchMeansOfSize(size));
     int m = x.length / batches;
-    if (m < SHORTEST_BATCH) {
+    if (m < MIN_BATCH_SIZE) {
       return null;
     }
-    double turn = Moments.mean(Arrays.copyOf(x, m)) < 0 ? -1 : 1;
-    double hidden =
+    double sign = Moments.mean(Arrays.copyOf(x, m)) < 0 ? -1 : 1;
+    double overshoot =
         OVERSHOOT * Math.sqrt(Moments.meanSquare(x)) * (1 - 1 / Math.sqrt((double) size));
     double total = 0;
     for (int b = 0; b < batches; b++) {
       double[] bridge = Moments.centred(Arrays.copyOfRange(x, b * m, (b + 1) * m));
-      bridge[0] *= -turn;
+      bridge[0] *= -sign;
       for (int k = 1; k < m; k++) {
-        bridge[k] = bridge[k - 1] - turn * bridge[k];
+        bridge[k] = bridge[k - 1] - sign * bridge[k];
       }
-      total += kind == Kind.SUM ? fromSum(bridge) : fromMaximum(bridge, hidden);
+      total += kind == Kind.SUM ? fromSum(bridge) : fromMaximum(bridge, overshoot);
     }
     return Interval.student(
         sample,
@@ -72,12 +72,14 @@ final class StandardizedSeries implements Estimator {
     return 12 * Math.pow(m * Moments.mean(bridge), 2) / (m * m * m - m);
   }
 
-  private static double fromMaximum(double[] bridge, double hidden) {
+  private static double fromMaximum(double[] bridge, double overshoot) {
     int m = bridge.length;
-    int top = 1;
+    int argMax = 1;
     for (int k = 2; k < m; k++) {
-      top = bridge[k - 1] > bridge[top - 1] ? k : top;
+      argMax = bridge[k - 1] > bridge[argMax - 1] ? k : argMax;
     }
-    return m * Math.pow(Math.max(0, bridge[top - 1] + hidden), 2) / (3.0 * top * (m - top));
+    return m
+        * Math.pow(Math.max(0, bridge[argMax - 1] + overshoot), 2)
+        / (3.0 * argMax * (m - argMax));
   }
 }

@@ -2,25 +2,23 @@ package org.mrip.controller.stats.stopping;
 
 import org.mrip.controller.stats.interval.Interval;
 
-/** What a {@link StoppingRule} makes of a measure's data. */
+/** The outcome of one check of a measure's data by a {@link StoppingRule}. */
 public sealed interface Assessment {
-  /** Nothing with any weight has come. */
+  /** There is no observation with a positive weight. */
   record Empty() implements Assessment {}
 
-  /** The values have not varied, beyond rounding, since {@code discarded} observations. */
+  /** The values after the first {@code discarded} are all equal, apart from rounding. */
   record Constant(double value, long discarded) implements Assessment {}
 
-  /**
-   * There is no interval to believe yet. The mean leaves out only a warm-up that the user fixed.
-   */
+  /** There is no valid interval yet. The mean excludes the warm-up only if the user fixed it. */
   record Rejected(double mean, long discarded, GuardFailure failure) implements Assessment {}
 
   /**
-   * There is an interval to believe.
+   * There is a valid interval.
    *
-   * @param cut the warm-up of each engine
-   * @param confirmed whether the run is long enough, against that warm-up and the method's own
-   *     plan, to stop by itself
+   * @param cut how many observations of each engine were discarded as warm-up
+   * @param confirmed whether the run may stop: it is long enough relative to that warm-up, and has
+   *     reached the size that the estimator asked for
    */
   record Valid(Interval interval, long cut, boolean confirmed) implements Assessment {}
 }

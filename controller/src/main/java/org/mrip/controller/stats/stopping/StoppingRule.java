@@ -15,13 +15,14 @@ import org.mrip.controller.text.Figures;
  * estimator, and the guard.
  */
 public final class StoppingRule {
-  /** A relative spread that a few roundings can cause. */
+  /** A coefficient of variation that a few roundings can cause. */
   private static final double ROUNDING = 1e-14;
 
-  /** A relative spread that rounding can cause in a difference of two large times. */
+  /** A coefficient of variation that rounding can cause in a difference of two large times. */
   private static final double CANCELLATION = 3e-10;
 
-  private static final double SLIGHT_DOUBT = 0.5;
+  /** A guard failure with at least this progress is marginal. */
+  private static final double MARGINAL_PROGRESS = 0.5;
 
   private final Warmup warmup;
   private final Estimator estimator;
@@ -43,11 +44,12 @@ public final class StoppingRule {
   /**
    * Assesses all data so far. Each series must hold a block.
    *
-   * @param proven whether the measure has lately passed the guard, and this look is not one that
-   *     could stop the run for it. The guard's tests raise a slight doubt by chance at about one
-   *     look in a hundred; such a doubt then only widens the interval.
+   * @param passedRecently whether the measure has recently passed the guard, and the run is not
+   *     waiting for it. The guard marginally rejects a valid interval at about 1% of checks; if
+   *     this is true, such a failure only widens the interval.
    */
-  public Assessment assess(List<Series> series, double confidence, Target target, boolean proven) {
+  public Assessment assess(
+      List<Series> series, double confidence, Target target, boolean passedRecently) {
     Sample whole = independent ? Sample.of(series, 0).asIndependent() : Sample.of(series, 0);
     if (Double.isNaN(whole.mean())) {
       return new Assessment.Empty();
@@ -58,28 +60,30 @@ public final class StoppingRule {
     long cut = whole.count() > 1 ? warmup.cut(whole) : 0;
     Sample sample = whole.after(cut);
     if (cut == Warmup.NOT_OVER || Double.isNaN(sample.mean())) {
-      GuardFailure few = guarded ? Guard.ofSize(whole) : null;
+      GuardFailure tooFew = guarded ? Guard.checkSize(whole) : null;
       return new Assessment.Rejected(
-          whole.mean(), 0, few != null ? few : unfinishedWarmup(whole, cut));
+          whole.mean(), 0, tooFew != null ? tooFew : unfinishedWarmup(whole, cut));
     }
     long discarded = whole.count() - sample.count();
-    GuardFailure failure = guarded ? Guard.ofSize(sample) : null;
+    GuardFailure failure = guarded ? Guard.checkSize(sample) : null;
     if (failure == null && isConstant(sample, target)) {
       if (discarded < whole.count() / 10) {
         return new Assessment.Constant(sample.mean(), discarded);
       }
-      failure = new GuardFailure(GuardFailure.Cause.TAIL, 0, "it has varied only at the start");
+      failure =
+          new GuardFailure(
+              GuardFailure.Cause.TAIL, 0, "its values varied only at the start of the run");
     }
-    // The estimator sees every sample, believed or not, so that its own tests go on as published.
+    // The estimator sees every sample, valid or not, so that its own tests run as published.
     Interval interval = isConstant(sample, target) ? null : estimator.estimate(sample, confidence);
     if (guarded && failure == null) {
       VarianceEstimate varianceEstimate = sample.varianceEstimate();
-      failure = Guard.of(sample, varianceEstimate);
-      if (failure != null && proven) {
-        // A variance that is high by chance would pass for a long hidden memory.
-        varianceEstimate = varianceEstimate.plain();
-        GuardFailure plain = Guard.of(sample, varianceEstimate);
-        failure = plain == null || plain.progress() >= SLIGHT_DOUBT ? null : plain;
+      failure = Guard.check(sample, varianceEstimate);
+      if (failure != null && passedRecently) {
+        // A variance that is high by chance would be mistaken for hidden correlation.
+        varianceEstimate = varianceEstimate.withoutHidden();
+        GuardFailure apparent = Guard.check(sample, varianceEstimate);
+        failure = apparent == null || apparent.progress() >= MARGINAL_PROGRESS ? null : apparent;
       }
       interval =
           interval == null ? null : Guard.widen(interval, sample, varianceEstimate, confidence);
@@ -96,16 +100,14 @@ public final class StoppingRule {
           due && (!guarded || warmup instanceof Warmup.Fixed || Guard.confirms(sample, cut)));
     }
     if (failure == null) {
-      failure = new GuardFailure(GuardFailure.Cause.TOO_FEW, 0.5, estimator.need());
+      failure = new GuardFailure(GuardFailure.Cause.TOO_FEW, 0.5, estimator.reasonForNoInterval());
     }
     return warmup instanceof Warmup.Fixed
         ? new Assessment.Rejected(sample.mean(), discarded, failure)
         : new Assessment.Rejected(whole.mean(), 0, failure);
   }
 
-  /**
-   * Returns the count at which the estimator has planned its next decision, or 0 if it plans none.
-   */
+  /** Returns the count at which the estimator next decides whether to stop, or 0 for any count. */
   public double awaited() {
     return awaited;
   }
@@ -116,14 +118,14 @@ public final class StoppingRule {
     }
     return new GuardFailure(
         GuardFailure.Cause.GIVEN_WARMUP,
-        whole.typicalLength() / (double) cut,
+        whole.typicalRunLength() / (double) cut,
         "no engine is past the warm-up of " + Figures.count(cut, "observation"));
   }
 
   private static boolean isConstant(Sample sample, Target target) {
     double deviation = Math.sqrt(sample.variance());
     double size = Math.abs(sample.mean());
-    // A spread that matters to the target is not written off as cancellation.
+    // Variation that is large enough to matter to the target is never treated as rounding.
     return deviation
         <= Math.max(ROUNDING * size, Math.min(CANCELLATION * size, 1e-3 * target.halfWidth(size)));
   }

@@ -3,7 +3,7 @@ package org.mrip.controller.stats.stopping;
 import org.mrip.controller.stats.interval.Interval;
 
 /**
- * How narrow an interval must be. Either bound suffices, and 0 stands for one that was not given.
+ * How narrow an interval must be. Meeting either bound is enough, and an unset bound is 0.
  *
  * @param relative the half-width over the estimate's magnitude
  * @param absolute the half-width in the measure's units

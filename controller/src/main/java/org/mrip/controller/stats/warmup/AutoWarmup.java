@@ -7,36 +7,31 @@ import org.mrip.controller.stats.data.Sample;
 /**
  * The default warm-up: the longer of two cuts.
  *
- * <p>A start that is plain to see is cut at 1.5 times the MSER point, but only if MSER halves its
- * score there; on skewed data a smaller gain is usually an honest excursion. A start too faint to
- * see still biases every engine alike, so a few memories of the process are always cut: more with
- * many engines, since the interval narrows with their number and the bias does not.
+ * <p>A clear transient is cut at 1.5 times the MSER point, but only if that halves the MSER
+ * statistic; on skewed data a smaller gain is usually a steady-state excursion. A transient too
+ * faint to detect still biases every engine alike, so a few correlation times are always cut: more
+ * with many engines, since the interval narrows with their number and the bias does not.
  *
- * <p>Where single values are noisy, a start can last many memories and still hide from MSER. Past a
- * few engines that matters, so the cut then grows further, and a test of the running sum looks for
- * such a start.
+ * <p>In noisy data a transient can last many correlation times and still escape MSER. With many
+ * engines that matters, so the cut grows further and the cumulative sum is tested for a drift.
  */
 public final class AutoWarmup implements Warmup {
-  private static final double CLEAR_GAIN = 0.5;
+  private static final double CLEAR_RATIO = 0.5;
   private static final double MARGIN = 1.5;
 
-  /**
-   * Bias fades exponentially, so the memories to cut grow with the logarithm of the engine count.
-   */
-  private static final double MEMORIES_PER_LOG = 0.4;
+  /** Bias decays exponentially, so the cut grows with the logarithm of the number of engines. */
+  private static final double TIMES_PER_LOG_ENGINES = 0.4;
 
-  /** A run that would lose more than this to its memory is one that the guard rejects anyway. */
-  private static final double GREATEST_SHARE = 0.25;
+  /** The guard rejects a run anyway if its correlation time calls for a larger cut than this. */
+  private static final double MAX_SHARE = 0.25;
 
   private static final double FEW_ENGINES = 8;
-  private static final double MORE_MEMORIES_PER_LOG = 4;
+  private static final double EXTRA_TIMES_PER_LOG_ENGINES = 4;
 
-  /** Standard errors at which the running sum shows a start; chance does not reach this. */
+  /** The number of standard errors at which the cumulative sum shows a transient. */
   private static final double CLEAR_DRIFT = 4;
 
-  /**
-   * A fading start shows most clearly at about its time constant, and is cut at so many times that.
-   */
+  /** A transient shows most clearly at about its time constant, and is cut at this multiple. */
   private static final double DRIFT_MARGIN = 4;
 
   @Override
@@ -46,55 +41,55 @@ public final class AutoWarmup implements Warmup {
 
   @Override
   public long cut(Sample whole) {
-    EnsembleAverage profile = EnsembleAverage.of(whole.series());
-    Mser.Minimum minimum = Mser.minimum(profile);
-    long visible = minimum.gain() < CLEAR_GAIN ? (long) Math.ceil(MARGIN * minimum.point()) : 0;
-    if (visible > profile.size() / 2) {
+    EnsembleAverage ensemble = EnsembleAverage.of(whole.series());
+    Mser.Minimum minimum = Mser.minimum(ensemble);
+    long visible = minimum.ratio() < CLEAR_RATIO ? (long) Math.ceil(MARGIN * minimum.point()) : 0;
+    if (visible > ensemble.size() / 2) {
       return NOT_OVER;
     }
-    long cut = visible * profile.step();
+    long cut = visible * ensemble.step();
     Sample rest = whole.after(cut);
     if (!rest.canEstimateVariance()) {
       return cut;
     }
-    double length = rest.typicalLength();
+    double length = rest.typicalRunLength();
     double engines = (double) rest.count() / length;
-    double faint =
-        (1 + MEMORIES_PER_LOG * StrictMath.log(engines))
+    double minCut =
+        (1 + TIMES_PER_LOG_ENGINES * StrictMath.log(engines))
             * rest.varianceEstimate().correlationTime();
     if (engines > FEW_ENGINES + 0.5) {
       double ofValues =
           rest.varianceEstimate().variance() * (double) rest.count() / rest.variance();
-      faint +=
-          MORE_MEMORIES_PER_LOG
+      minCut +=
+          EXTRA_TIMES_PER_LOG_ENGINES
               * StrictMath.log(engines / FEW_ENGINES)
-              * Math.max(ofValues, rest.halfwaySize(rest.varianceEstimate().variance()));
-      double drift = DRIFT_MARGIN * clearestDrift(profile, rest);
-      if (drift > profile.size() / 2.0) {
+              * Math.max(ofValues, rest.halfVarianceBatchSize(rest.varianceEstimate().variance()));
+      double drift = DRIFT_MARGIN * clearestDrift(ensemble, rest);
+      if (drift > ensemble.size() / 2.0) {
         return NOT_OVER;
       }
-      cut = Math.max(cut, (long) (drift * (double) profile.step()));
+      cut = Math.max(cut, (long) (drift * (double) ensemble.step()));
     }
-    return Math.max(cut, (long) Math.min(faint, GREATEST_SHARE * length));
+    return Math.max(cut, (long) Math.min(minCut, MAX_SHARE * length));
   }
 
   /**
-   * Returns after how many points the profile's start is furthest from its later half, or 0 if none
-   * is clearly so.
+   * Returns the length of the prefix that differs most from the second half, or 0 if none does
+   * significantly.
    */
-  private static int clearestDrift(EnsembleAverage profile, Sample rest) {
-    int half = profile.size() / 2;
-    double later = profile.mean(half, profile.size());
+  private static int clearestDrift(EnsembleAverage ensemble, Sample rest) {
+    int half = ensemble.size() / 2;
+    double later = ensemble.mean(half, ensemble.size());
     double varianceByWeight =
         rest.varianceEstimate().variance() * (double) rest.count() * rest.meanWeight();
-    double laterWeight = IntStream.range(half, profile.size()).mapToDouble(profile::weight).sum();
+    double laterWeight = IntStream.range(half, ensemble.size()).mapToDouble(ensemble::weight).sum();
     double weight = 0;
     double sum = 0;
     double greatest = CLEAR_DRIFT;
     int clearest = 0;
     for (int i = 0; i < half; i++) {
-      weight += profile.weight(i);
-      sum += profile.weight(i) > 0 ? profile.weight(i) * (profile.mean(i, i + 1) - later) : 0;
+      weight += ensemble.weight(i);
+      sum += ensemble.weight(i) > 0 ? ensemble.weight(i) * (ensemble.mean(i, i + 1) - later) : 0;
       double z = Math.abs(sum) / Math.sqrt(varianceByWeight * weight * (1 + weight / laterWeight));
       if (z > greatest) {
         greatest = z;

@@ -4,27 +4,27 @@ import org.mrip.controller.stats.data.EnsembleAverage;
 import org.mrip.controller.stats.data.Sample;
 
 /**
- * White's marginal standard error rule, on the average over engines.
+ * White's marginal standard error rule, applied to the ensemble average.
  *
  * <p>It cuts at the point d that minimises Σ wⱼ² (yⱼ − ȳ)² / (Σ wⱼ)² over j ≥ d, which for equal
  * weights is the usual Σ (yⱼ − ȳ)² / (n − d)². Only the first half is searched, since a short tail
- * can look calm by chance; a minimum at that limit means that the warm-up is not over.
+ * can have a low variance by chance; a minimum at that limit means that the warm-up is not over.
  *
  * <p>Source: White (1997), Simulation 69(6).
  */
-public final class Mser implements Warmup {
+final class Mser implements Warmup {
   /**
-   * The best cut.
+   * The truncation point that minimises the statistic.
    *
-   * @param gain its score over the score of no cut
+   * @param ratio the statistic there, divided by the statistic with no truncation
    */
-  public record Minimum(int point, double gain) {}
+  record Minimum(int point, double ratio) {}
 
   @Override
   public long cut(Sample whole) {
-    EnsembleAverage profile = EnsembleAverage.of(whole.series());
-    int point = minimum(profile).point();
-    return point >= profile.size() / 2 ? NOT_OVER : point * profile.step();
+    EnsembleAverage ensemble = EnsembleAverage.of(whole.series());
+    int point = minimum(ensemble).point();
+    return point >= ensemble.size() / 2 ? NOT_OVER : point * ensemble.step();
   }
 
   @Override
@@ -32,28 +32,28 @@ public final class Mser implements Warmup {
     return "the marginal standard error rule";
   }
 
-  public static Minimum minimum(EnsembleAverage profile) {
+  static Minimum minimum(EnsembleAverage ensemble) {
     double w = 0;
     double s = 0;
     double ww = 0;
     double ws = 0;
     double ss = 0;
-    double score = 0;
+    double statistic = 0;
     double least = Double.POSITIVE_INFINITY;
     int best = 0;
-    for (int d = profile.size() - 1; d >= 0; d--) {
-      w += profile.weight(d);
-      s += profile.sum(d);
-      ww += profile.weight(d) * profile.weight(d);
-      ws += profile.weight(d) * profile.sum(d);
-      ss += profile.sum(d) * profile.sum(d);
+    for (int d = ensemble.size() - 1; d >= 0; d--) {
+      w += ensemble.weight(d);
+      s += ensemble.sum(d);
+      ww += ensemble.weight(d) * ensemble.weight(d);
+      ws += ensemble.weight(d) * ensemble.sum(d);
+      ss += ensemble.sum(d) * ensemble.sum(d);
       double mean = s / w;
-      score = Math.max(0, ss - 2 * mean * ws + mean * mean * ww) / (w * w);
-      if (d <= profile.size() / 2 && score <= least) {
-        least = score;
+      statistic = Math.max(0, ss - 2 * mean * ws + mean * mean * ww) / (w * w);
+      if (d <= ensemble.size() / 2 && statistic <= least) {
+        least = statistic;
         best = d;
       }
     }
-    return new Minimum(best, score > 0 ? least / score : 1);
+    return new Minimum(best, statistic > 0 ? least / statistic : 1);
   }
 }

@@ -8,7 +8,7 @@ import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.interval.Spectral;
 
 /**
- * Schruben's test for start-up bias, applied in turn to windows of the average over engines.
+ * Schruben's test for initialisation bias, applied in turn to windows of the ensemble average.
  *
  * <p>The first guess is where the series has crossed its running mean 25 times. The window after it
  * is half that long, and at least 200 observations and 100 blocks. On its n points, T = √45
@@ -18,9 +18,9 @@ import org.mrip.controller.stats.interval.Spectral;
  *
  * <p>Source: Schruben, Singh and Tierney (1983); Pawlikowski (1990), section 3.
  */
-public final class Schruben implements Warmup {
+final class Schruben implements Warmup {
   private static final int CROSSINGS = 25;
-  private static final int SHORTEST_WINDOW = 200;
+  private static final int MIN_WINDOW = 200;
   private static final int VARIANCE_POINTS = 100;
   private static final double LEVEL = 0.95;
 
@@ -33,19 +33,19 @@ public final class Schruben implements Warmup {
     if (passed) {
       return start;
     }
-    EnsembleAverage profile = EnsembleAverage.of(whole.series());
-    long step = profile.step();
+    EnsembleAverage ensemble = EnsembleAverage.of(whole.series());
+    long step = ensemble.step();
     if (guess == NOT_OVER) {
-      guess = firstGuess(profile);
+      guess = firstGuess(ensemble);
       start = guess;
     }
     while (guess != NOT_OVER && !passed) {
       long from = (start + step - 1) / step;
-      long to = from + Math.max(VARIANCE_POINTS, Math.max(SHORTEST_WINDOW, guess / 2) / step);
-      if (to > profile.size()) {
+      long to = from + Math.max(VARIANCE_POINTS, Math.max(MIN_WINDOW, guess / 2) / step);
+      if (to > ensemble.size()) {
         break;
       }
-      passed = isStationary(window(profile, (int) from, (int) to));
+      passed = isStationary(window(ensemble, (int) from, (int) to));
       start = from * step + (passed ? 0 : guess / 2);
     }
     return passed ? start : NOT_OVER;
@@ -62,7 +62,7 @@ public final class Schruben implements Warmup {
   }
 
   /** Returns T, given the variance constant. */
-  public static double statistic(double[] y, double varianceConstant) {
+  static double statistic(double[] y, double varianceConstant) {
     int n = y.length;
     double mean = Moments.mean(y);
     double bridge = 0; // k (ȳₙ − ȳₖ)
@@ -84,34 +84,34 @@ public final class Schruben implements Warmup {
         <= CriticalValues.student(LEVEL, (double) fit.degreesOfFreedom());
   }
 
-  /** Returns the linearised means of a stretch of the profile, less their mean. */
-  private static double[] window(EnsembleAverage profile, int from, int to) {
+  /** Returns the linearised means of part of the ensemble average, less their mean. */
+  private static double[] window(EnsembleAverage ensemble, int from, int to) {
     double weight = 0;
     double sum = 0;
     for (int i = from; i < to; i++) {
-      weight += profile.weight(i);
-      sum += profile.sum(i);
+      weight += ensemble.weight(i);
+      sum += ensemble.sum(i);
     }
     double[] window = new double[to - from];
     for (int i = from; i < to && weight > 0; i++) {
       window[i - from] =
-          (profile.sum(i) - profile.weight(i) * sum / weight) * window.length / weight;
+          (ensemble.sum(i) - ensemble.weight(i) * sum / weight) * window.length / weight;
     }
     return window;
   }
 
-  private static long firstGuess(EnsembleAverage profile) {
+  private static long firstGuess(EnsembleAverage ensemble) {
     double weight = 0;
     double sum = 0;
     double side = 0;
     int crossings = 0;
-    for (int i = 0; i < profile.size(); i++) {
-      weight += profile.weight(i);
-      sum += profile.sum(i);
-      double now = Math.signum(profile.sum(i) * weight - sum * profile.weight(i));
+    for (int i = 0; i < ensemble.size(); i++) {
+      weight += ensemble.weight(i);
+      sum += ensemble.sum(i);
+      double now = Math.signum(ensemble.sum(i) * weight - sum * ensemble.weight(i));
       // A point on the running mean counts too, or a sequence of equal blocks would never pass.
       if ((now == 0 || now != side) && i > 1 && ++crossings == CROSSINGS) {
-        return (i + 1) * profile.step();
+        return (i + 1) * ensemble.step();
       }
       side = now;
     }

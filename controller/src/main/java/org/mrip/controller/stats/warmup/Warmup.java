@@ -5,9 +5,7 @@ import java.util.function.Supplier;
 import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.text.Values;
 
-/**
- * Finds where the start of a run stops mattering. One instance follows one measure through one run.
- */
+/** A rule for the length of the initial transient. One instance serves one measure in one run. */
 public interface Warmup {
   /** What {@link #cut} returns while the warm-up is not over. */
   long NOT_OVER = -1;

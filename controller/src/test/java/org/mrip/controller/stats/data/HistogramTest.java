@@ -1,0 +1,59 @@
+package org.mrip.controller.stats.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mrip.controller.stats.Fixtures;
+
+/** The expected values are worked by hand. With 2 bits, buckets from 1 to 2 are 0.25 wide. */
+class HistogramTest {
+  @ParameterizedTest
+  @CsvSource({
+    "1,1,1",
+    "1.1,1,1.25",
+    "1.9,1.75,2",
+    "-1.1,-1.25,-1",
+    "-1.5,-1.5,-1.5",
+    "0,0,0",
+    "9,8,10"
+  })
+  void aValueLiesBetweenTheEdgesOfItsBucket(double value, double lower, double upper) {
+    int key = Fixtures.histogram(2, value).key(0);
+    assertThat(Histogram.edge(key, 0, 2)).isEqualTo(lower);
+    assertThat(Histogram.edge(key, 1, 2)).isEqualTo(upper);
+  }
+
+  @Test
+  void aSumAddsTheWeightsAtEachKey() {
+    Histogram sum =
+        Histogram.sum(
+            List.of(
+                Histogram.of(new int[] {-3, 4}, new double[] {1, 2}),
+                Histogram.of(new int[] {4, 9}, new double[] {4, 8}),
+                Histogram.of(new int[] {0}, new double[] {16})));
+    assertThat(IntStream.range(0, sum.size()).map(sum::key)).containsExactly(-3, 0, 4, 9);
+    assertThat(IntStream.of(-4, -3, -1, 0, 4, 5, 9, 10).mapToDouble(sum::below).toArray())
+        .containsExactly(0, 0, 1, 1, 17, 23, 23, 31);
+    assertThat(sum.total()).isEqualTo(31);
+    assertThat(Histogram.sum(List.of()).total()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.125,-2", "0.25,-2", "0.375,1.0625", "0.5,1.125", "0.75,1.25", "0.8,3", "1,3"})
+  void aQuantileExcludesTheWarmupAndInterpolatesWithinABucket(double p, double quantile) {
+    Series series = new Series(2);
+    HistogramPool pool = new HistogramPool(2);
+    for (double[] block : new double[][] {{-8, 1.1, 3, 50}, {-2, 1.1, 1.2, 3}}) {
+      series.add(4, 4, 0, 0, null);
+      series.attach(Fixtures.histogram(2, block));
+      pool.add(Fixtures.histogram(2, block));
+    }
+    assertThat(pool.after(List.of(series), 8).isEmpty()).isTrue();
+    assertThat(pool.after(List.of(series), 4).isEmpty()).isFalse();
+    assertThat(pool.after(List.of(series), 4).quantile(p)).isEqualTo(quantile);
+  }
+}

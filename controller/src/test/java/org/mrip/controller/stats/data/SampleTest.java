@@ -1,0 +1,92 @@
+package org.mrip.controller.stats.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mrip.controller.stats.Fixtures;
+
+class SampleTest {
+  private static final List<Series> ENGINES =
+      Stream.of(Fixtures.waits(1, Fixtures.LENGTH, 0), Fixtures.waits(2, 3200, 0))
+          .map(x -> Fixtures.series(x, i -> 0.5 + x[i], i -> false))
+          .toList();
+
+  /** The expected values are from {@code reference.py}, on the raw values. */
+  @Test
+  void twoWeightedEnginesAfterAWarmup() {
+    Sample sample = Sample.of(ENGINES, 0).after(160);
+    assertThat(sample.engineCounts()).containsExactly(12_640, 3040);
+    assertThat(
+            new double[] {
+              sample.mean(),
+              sample.variance(),
+              sample.meanWeight(),
+              sample.typicalRunLength(),
+              sample.blockVariance() * (double) sample.count(),
+              sample.shorterRange(),
+              sample.weightedDeviation(1),
+              sample.batchMeans(10)[8],
+              sample.spacedBatchMeans(10, 1)[8]
+            })
+        .containsExactly(Fixtures.reference("sample"), within(1e-9));
+  }
+
+  /** The expected values are from {@code reference.py}, on the raw values. */
+  @Test
+  void diagnostics() {
+    Diagnostics plots = Diagnostics.of(ENGINES, 512);
+    assertThat(
+            new long[] {
+              plots.step(),
+              plots.profile().size(),
+              plots.batches(),
+              plots.batchSize(),
+              plots.correlations().size()
+            })
+        .containsExactly(64, 200, 256, 58, 20);
+    assertThat(
+            new double[] {
+              plots.profile().get(3), plots.profile().get(199), plots.engineMeans().get(1)
+            })
+        .containsExactly(Fixtures.reference("diagnostics"), within(1e-9));
+  }
+
+  /** On a square wave of ±1, m Var(batch mean) is m up to half the period, and then 0. */
+  @ParameterizedTest
+  @CsvSource({"8,6,3", "8,8,4", "8,14,7", "8,2,0", "8,100,0", "128,24,12", "128,1000,32"})
+  void theBatchSizeThatShowsHalfOfTheVariance(
+      int halfPeriod, double varianceConstant, double size) {
+    double[] x =
+        IntStream.range(0, 256).mapToDouble(i -> i / halfPeriod % 2 == 0 ? 1 : -1).toArray();
+    assertThat(Fixtures.raw(x).halfVarianceBatchSize(varianceConstant / 256))
+        .isCloseTo(size, within(1e-12));
+  }
+
+  @Test
+  void aVarianceEstimateNeeds16BlocksThatVary() {
+    assertThat(Fixtures.raw(Fixtures.waits(1, 16, 3)).canEstimateVariance()).isTrue();
+    assertThat(Fixtures.raw(Fixtures.waits(1, 15, 3)).canEstimateVariance()).isFalse();
+    assertThat(Fixtures.raw(new double[16]).canEstimateVariance()).isFalse();
+  }
+
+  /** The expected values are worked by hand. Cycles start at the zeros. */
+  @Test
+  void cyclesAreSummedFromTheFirstRegenerationPointOfEachBlock() {
+    double[] x = {9, 0, 1, 0, 2, 3, 4, 5, 6, 0, 7, 0};
+    Series series = new Series(4);
+    IntStream.of(0, 4, 8)
+        .forEach(from -> Fixtures.addBlock(series, x, from, from + 4, i -> 2, i -> x[i] == 0));
+    CycleSums sums = new CycleSums(List.of(series), 1);
+    sums.add(series, Long.MAX_VALUE);
+    assertThat(sums.weights()).containsExactly(16, 4);
+    assertThat(sums.sums()).containsExactly(2 * (21 - 8), 2 * (7 - 2));
+    assertThat(sums.cycles()).isEqualTo(3);
+    assertThat(sums.observations()).isEqualTo(10);
+  }
+}

@@ -258,17 +258,19 @@ def jackknifed(y, lag):
     return 2 * r(y) - (r(y[: len(y) // 2]) + r(y[len(y) // 2:])) / 2
 
 
-def schruben_cut(x, block):
+def schruben_cut(x, block, weights=None):
     """Returns where the sliding window first passes, or -1."""
     y = batch(x, block)
-    side = np.sign(y - np.cumsum(y) / np.arange(1, len(y) + 1))
+    w = np.ones(len(y)) if weights is None else weights
+    side = np.sign(y - np.cumsum(w * y) / np.cumsum(w))
     crossings = np.flatnonzero(side[2:] != side[1:-1]) + 3
     if len(crossings) < 25:
         return -1
     guess = crossings[24] * block
     start, points = math.ceil(guess / block), max(100, max(200, guess // 2) // block)
     while start + points <= len(y):
-        if abs(schruben(y[start:start + points])) <= stats.t.ppf(0.975, 7):
+        window, v = y[start:start + points], w[start:start + points]
+        if abs(schruben(v * (window - np.average(window, weights=v)))) <= stats.t.ppf(0.975, 7):
             return start * block
         start += math.ceil(guess // 2 / block)
     return -1
@@ -378,7 +380,7 @@ def main():
         "sample": sample(x[160:], other[160:]),
         "diagnostics": [weighted_mean(v) for v in (np.append(x[192:256], other[192:256]), x[-64:], other[512:])],
     }
-    for seed, phi in (1, "0"), (2, ".9"), (3, ".95"), (4, ".97"), (5, ".97"), (7, ".99"), (8, ".99"):
+    for seed, phi in (9, "0"), (2, ".9"), (3, ".95"), (4, ".97"), (5, ".97"), (7, ".99"), (8, ".99"):
         rows[f"asap, {seed}, {phi}"] = whole_asap(autoregression(seed, 6000, float(phi)), critical, False)
     rows["asap:model=ar1, 7, .99"] = whole_asap(autoregression(7, 6000, 0.99), critical, True)
     runs = [autoregression(seed, 20000, 0.93) for seed in range(12)]
@@ -386,6 +388,8 @@ def main():
         rows[name + ", first interval"] = [first_interval(run, gap) for run in runs]
     for length, block in (1000, 1), (4000, 4):
         rows[f"schruben, {length}"] = [schruben_cut(autoregression(seed, length, 0.95), block) for seed in range(20)]
+    weights = 1 + np.arange(1000) % 3 * 4
+    rows["schruben, weighted"] = [schruben_cut(autoregression(seed, 1000, 0.95), 1, weights) for seed in range(20)]
     print("# Computed by reference.py with NumPy and SciPy.")
     for name, values in rows.items():
         print(name, *(repr(float(value)) for value in values), sep=";")

@@ -89,4 +89,21 @@ class SampleTest {
     assertThat(sums.cycles()).isEqualTo(3);
     assertThat(sums.observations()).isEqualTo(10);
   }
+
+  /** Independent values of variance 1 would give means of 16 with a standard deviation of 1/4. */
+  @Test
+  void valuesCancelIfBatchMeansHaveATenthOfTheExpectedDeviation() {
+    Sample sample = Fixtures.raw(IntStream.range(0, 32).mapToDouble(i -> i % 2 * 2).toArray());
+    assertThat(sample.valuesCancel(new double[] {-0.024, 0.024})).isTrue();
+    assertThat(sample.valuesCancel(new double[] {-0.026, 0.026})).isFalse();
+  }
+
+  @Test
+  void aCycleMayStartInABlockWithNoWeight() {
+    Series series =
+        Fixtures.series(new double[] {0, 1, 2, 0}, i -> i == 0 ? 0 : 1, i -> i % 3 == 0);
+    CycleSums sums = new CycleSums(List.of(series), 0);
+    sums.add(series, Long.MAX_VALUE);
+    assertThat(sums.observations()).isEqualTo(3);
+  }
 }

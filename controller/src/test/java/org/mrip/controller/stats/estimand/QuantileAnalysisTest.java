@@ -152,4 +152,13 @@ class QuantileAnalysisTest {
             new QuantileAnalysis(0.5, pool, true).assess(finding(0.01, 0), blocksOfTen(x), TARGET))
         .isEqualTo(new Assessment.Constant(0.1, 0));
   }
+
+  @Test
+  void aBlockWithNoWeightChangesNothing() {
+    List<Series> series = blocksOfTen(RISING);
+    series.get(0).add(10, 0, 0, 0, null);
+    assertThat(new QuantileAnalysis(0.75, pool, false).assess(finding(0.0505, 0), series, TARGET))
+        .isEqualTo(valid(750, 700, 801, 1010, 0));
+    assertThat(assessed.get(0).mean()).isCloseTo(0.75, within(1e-12));
+  }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -120,5 +121,19 @@ class EstimatorsTest {
     assertThat(skewed.halfWidth()).isEqualTo(4);
     assertThat(skewed.widened(2, 1.5)).isEqualTo(new Interval(10, 7, 16, 7, Map.of()));
     assertThat(skewed.widened(0, 2)).isEqualTo(new Interval(10, 8, 18, 7, Map.of()));
+  }
+
+  @Test
+  void batchSizesAndLagsAreWholeBlocks() {
+    Sample blocksOfFour = marked(4000, i -> false);
+    assertThat(Fixtures.estimator("tukey:lags=41").estimate(blocksOfFour, 0.95).details())
+        .containsEntry("lags", "40");
+    // Batches of 16 alternating values all have the mean 0, and pass at once.
+    Series alternating =
+        Fixtures.series(IntStream.range(0, 4000).mapToDouble(i -> i % 2).toArray());
+    assertThat(
+            Fixtures.estimator("asap").estimate(Sample.of(List.of(alternating), 0), 0.95).details())
+        .containsEntry("batchSize", "16")
+        .containsEntry("model", "independent");
   }
 }

@@ -128,7 +128,7 @@ class ReferenceValuesTest {
   /** These series end in each of ASAP's outcomes: classical, corrected, and with larger batches. */
   @ParameterizedTest
   @CsvSource({
-    "asap,1,0",
+    "asap,9,0",
     "asap,2,.9",
     "asap,3,.95",
     "asap,4,.97",
@@ -144,7 +144,9 @@ class ReferenceValuesTest {
             new double[] {
               interval.estimate(), interval.lower(), interval.upper(), (double) interval.used()
             })
-        .containsExactly(Fixtures.reference(method + ", " + seed + ", " + phi), within(2e-4));
+        .containsExactly(
+            Fixtures.reference(method + ", " + seed + ", " + phi),
+            within(phi.equals("0") ? 1e-8 : 2e-4));
   }
 
   @Test

@@ -67,4 +67,18 @@ class WarmupTest {
     long cut = rule.cut(blocks(Fixtures.autoregression(1, 1000, 0)));
     assertThat(rule.cut(blocks(Fixtures.autoregression(1, 16_000, 0)))).isPositive().isEqualTo(cut);
   }
+
+  @Test
+  void schrubensTestLinearisesAWeightedMean() {
+    double[] cuts = new double[20];
+    Arrays.setAll(
+        cuts,
+        seed -> {
+          double[] x = Fixtures.autoregression(seed, 1000, 0.95);
+          return (double)
+              new Schruben()
+                  .cut(Sample.of(List.of(Fixtures.series(x, i -> 1 + i % 3 * 4, i -> false)), 0));
+        });
+    assertThat(cuts).containsExactly(Fixtures.reference("schruben, weighted"));
+  }
 }

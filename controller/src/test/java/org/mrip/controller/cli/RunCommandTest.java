@@ -133,4 +133,23 @@ class RunCommandTest {
     assertThat(Run.of("run --help").exits(0).out()).contains("--precision 1%", "--patience");
     assertThat(Run.of("help run").exits(0).out()).contains("--patience");
   }
+
+  @Test
+  void helpGroupsTheOptionsWithTheCommonOnesFirst() {
+    assertThat(Run.of("run --help").exits(0).out())
+        .containsSubsequence(
+            "Common options:",
+            "--model",
+            "--precision",
+            "Statistical methods:",
+            "--guard",
+            "Other machines:",
+            "--hosts",
+            "Output",
+            "--json")
+        .doesNotContain("--margin");
+    assertThat(Run.of("resume --help").exits(0).out())
+        .contains("--precision")
+        .doesNotContain("--method");
+  }
 }

@@ -16,12 +16,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mrip.api.Experiment;
 import org.mrip.controller.cli.Launch;
 import org.mrip.controller.cli.Run;
 import org.mrip.controller.cli.SampleProgram;
 import org.mrip.controller.clients.Tools;
 import org.mrip.controller.journal.RunFolder;
 import org.mrip.controller.net.JoinAddress;
+import org.mrip.result.Result;
 
 /** A real sshd, a real one-node Slurm, network namespaces and a full disk. It must run as root. */
 @Tag("tools")
@@ -108,6 +110,25 @@ class ClusterIT {
     assertThat(run(where + " " + options).exits(0).json().get("measures"))
         .isEqualTo(Run.of("run -n 4 --json " + options).json().get("measures"));
     assertNothingIsLeft();
+  }
+
+  @Test
+  void javaCodeRunsOnHosts() throws Exception {
+    Result remote =
+        Experiment.of("mm1")
+            .seed(5)
+            .pace("lockstep")
+            .hosts("ann:2,bob:1")
+            .option("ssh-option", "-F" + cluster.resolve("ssh_config"))
+            .option("remote-mrip", Launch.ROOT.resolve("mrip").toString())
+            .out(folder)
+            .run();
+    assertThat(remote.measures())
+        .isEqualTo(Experiment.of("mm1").seed(5).engines(3).run().measures());
+    assertThat(folder.resolve("controller.log"))
+        .content()
+        .contains("launching hosts: ssh", "host bob joined")
+        .doesNotContain(JoinAddress.parse(RunFolder.access(folder).get(0)).token());
   }
 
   @ParameterizedTest

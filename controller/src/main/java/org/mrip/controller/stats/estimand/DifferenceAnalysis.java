@@ -13,6 +13,7 @@ import org.mrip.controller.stats.stopping.Target;
 import org.mrip.controller.stats.warmup.AutoWarmup;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
+import org.mrip.result.Verdict;
 
 /**
  * The difference between the mean of one configuration and that of the first, the baseline.
@@ -29,13 +30,6 @@ import org.mrip.controller.text.Values;
 public final class DifferenceAnalysis implements EstimandAnalysis {
   /** The half-width that is enough for a verdict, as a share of the margin or of the difference. */
   public static final double DECISIVE = 0.4;
-
-  public enum Verdict {
-    HIGHER,
-    LOWER,
-    WITHIN_MARGIN,
-    UNDECIDED
-  }
 
   private final Supplier<List<Series>> baseline;
   private final Target margins;

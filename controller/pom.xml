@@ -13,6 +13,7 @@
   <description>The controller, its statistics, the embedded API and the command line.</description>
 
   <properties>
+    <module.name>org.mrip.controller</module.name>
     <!-- Tests tagged "tools" need what .ci/run installs, and it sets this to none. -->
     <skipped.tags>tools</skipped.tags>
   </properties>
@@ -226,6 +227,61 @@
                 <configuration>
                   <outputFile>${project.build.directory}/bench.classpath</outputFile>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Checks this module's part of the API against the release that the parent names. -->
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <includes>
+                  <include>org.mrip.api</include>
+                  <include>org.mrip.result</include>
+                </includes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!--
+      "mvn test-compile -Pmutation" runs PIT, and writes its report to target/pit-reports. PIT reads the
+      two properties below, so -DtargetClasses and -DtargetTests replace them.
+    -->
+    <profile>
+      <id>mutation</id>
+      <properties>
+        <targetClasses>org.mrip.controller.stats.*,org.mrip.controller.core.*</targetClasses>
+        <targetTests>org.mrip.*Test</targetTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

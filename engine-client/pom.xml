@@ -12,6 +12,10 @@
   <artifactId>mrip-engine-client</artifactId>
   <description>What a simulator embeds.</description>
 
+  <properties>
+    <module.name>org.mrip.engine</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mrip</groupId>
@@ -69,6 +73,13 @@
                   </excludes>
                 </filter>
               </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
               <relocations>
                 <relocation>
                   <pattern>io.netty</pattern>
@@ -89,4 +100,29 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Checks this module's part of the API against the release that the parent names. -->
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <includes>
+                  <include>org.mrip.engine</include>
+                </includes>
+                <excludes>
+                  <exclude>org.mrip.engine.Internals</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

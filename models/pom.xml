@@ -12,6 +12,10 @@
   <artifactId>mrip-models</artifactId>
   <description>Reference models with exact answers.</description>
 
+  <properties>
+    <module.name>org.mrip.models</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mrip</groupId>

@@ -12,6 +12,10 @@
   <artifactId>mrip-proto</artifactId>
   <description>The wire protocol between engines and their controller.</description>
 
+  <properties>
+    <module.name>org.mrip.proto</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.protobuf</groupId>

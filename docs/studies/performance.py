@@ -134,7 +134,7 @@ def runs() -> None:
 
 
 def page() -> None:
-    first, draw, gap, report, size = figures(f"cd '{TARGET.parent}' && {java()} org.mrip.controller.page.PageSpeed '{HERE}'")
+    first, draw, gap, report, size = figures(f"cd '{TARGET.parent}' && {java()} org.mrip.controller.report.page.PageSpeed '{HERE}'")
     rates = watched()
     publish(PAGE, "page", table(["What", "Measured"], [
         ["1,000 engines and 100 measures: from the address to the first plots", f"{first / 1000:.1f} s"],

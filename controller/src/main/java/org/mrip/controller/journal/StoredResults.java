@@ -26,7 +26,7 @@ import org.mrip.result.RunStatus;
 
 /** Reads a result back from its JSON, digit for digit. */
 final class StoredResults {
-  private static final Pattern COMPARED = Pattern.compile("(.*) #([0-9]{1,4})( - #1)?");
+  private static final Pattern COMPARED = Pattern.compile("(.*?) #([0-9]{1,4})( - #1)?");
 
   private StoredResults() {}
 

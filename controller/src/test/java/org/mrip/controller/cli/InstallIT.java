@@ -118,7 +118,7 @@ class InstallIT {
     assertThat(
             Tools.sh(folder, "jar tf mrip-*/engine-client/mrip-engine.jar")
                 .lines()
-                .filter(entry -> !entry.endsWith("/")))
+                .filter(entry -> !entry.endsWith("/") && !entry.equals("META-INF/MANIFEST.MF")))
         .isNotEmpty()
         .allMatch(entry -> entry.startsWith("org/mrip/"));
   }

@@ -21,9 +21,9 @@ import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Shell;
 
 /**
- * Starts agents through another program, such as ssh or srun, and is the run's fleet while they
- * work. The join line goes to their standard input, whose closing ends them; the job follows over
- * the protocol.
+ * Starts a {@link HostAgent} on each host through a program such as ssh or srun. An agent reads the
+ * join line from its standard input, gets its job over the network, and exits when that input
+ * closes.
  */
 public class AgentLauncher implements EngineLauncher {
   private static final double POLL_SECONDS = 0.05;
@@ -44,7 +44,7 @@ public class AgentLauncher implements EngineLauncher {
     directory = spec.simulation().directory().toString();
   }
 
-  /** The pool places every engine, so none is launched here. */
+  /** The pool assigns every engine to a host, so none is launched here. */
   @Override
   public void launch(int engine) {
     throw new IllegalStateException("engine " + engine + " has no host");
@@ -59,31 +59,28 @@ public class AgentLauncher implements EngineLauncher {
     reaper.close();
   }
 
-  /**
-   * Follows sources of hosts, each on a thread. One that ends returns why it will bring no more, or
-   * null.
-   */
-  final void follow(Map<Supplier<@Nullable String>, Integer> slotsBySource) {
-    pool.expect(slotsBySource.size());
+  /** Runs each source of hosts on a thread. A source returns why it ended early, or null. */
+  final void startSources(Map<Supplier<@Nullable String>, Integer> slotsBySource) {
+    pool.addSources(slotsBySource.size());
     slotsBySource.forEach(
         (source, slots) ->
             threads.add(
                 Threads.start(
                     "mrip-launcher",
                     () -> {
-                      String why = source.get();
-                      if (why != null) {
-                        pool.forgo(slots, why);
+                      String reason = source.get();
+                      if (reason != null) {
+                        pool.sourceEnded(slots, reason);
                       }
                     })));
   }
 
-  /** Waits so long, and returns whether the run has ended. */
+  /** Waits at most this long, and returns whether the run has ended. */
   final boolean isOverWithin(double seconds) {
     return Threads.await(closing, seconds);
   }
 
-  /** Returns a script for {@code sh} that becomes an agent, or says what the host lacks. */
+  /** Returns a script for {@code sh} that starts an agent, or reports that mrip is missing. */
   final String script(int slots, String name) {
     return "cd "
         + quote(directory)

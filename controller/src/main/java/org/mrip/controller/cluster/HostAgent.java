@@ -26,14 +26,13 @@ import org.mrip.controller.text.Figures;
 import org.mrip.proto.Message;
 
 /**
- * Runs engines on this machine for a controller elsewhere, and carries their frames on one
- * connection. If that is cut it dials again, until the job's time to give up; its engines wait
- * meanwhile.
+ * Runs engines on this machine for a remote controller, and relays their messages over one
+ * connection. If that is lost, the engines wait while it reconnects, until the job's timeout.
  */
 public final class HostAgent {
   private static final double RECONNECT_SECONDS = 0.5;
 
-  /** Makes the fleet, once the job is known. It may throw {@link BadInput}. */
+  /** Creates the launcher, once the job is known. It may throw {@link BadInput}. */
   public interface LauncherFactory {
     EngineLauncher make(Message.Job job, EngineContext context);
   }
@@ -45,7 +44,7 @@ public final class HostAgent {
   private final EventQueue queue;
   private final Map<Integer, ResendBuffer> engines = new TreeMap<>();
   private final List<Message> failures = new ArrayList<>();
-  private final Deque<Message> early = new ArrayDeque<>();
+  private final Deque<Message> deferred = new ArrayDeque<>();
   private volatile Message.@Nullable Job job;
   private @Nullable EngineLauncher launcher;
 
@@ -54,15 +53,13 @@ public final class HostAgent {
 
   private boolean admitted;
   private boolean connecting;
-  private double cutAt;
+  private double disconnectedAt;
   private double nextAttempt;
   private boolean over;
   private boolean refused;
   private @Nullable String problem;
 
-  /**
-   * Makes an agent that offers this, and tells the user of its connection through {@code messages}.
-   */
+  /** {@code messages} receives what the user should know about the connection. */
   public HostAgent(
       Connector connector, Message.Offer offer, Consumer<String> messages, RunLog log) {
     this.log = log;
@@ -72,22 +69,19 @@ public final class HostAgent {
     this.messages = messages;
   }
 
-  /**
-   * Serves until the run ends. Returns why it ended early, or null. Throws {@link BadInput} if it
-   * is refused.
-   */
+  /** Serves the run. Returns why it left early, or null. Throws {@link BadInput} if refused. */
   public @Nullable String run(LauncherFactory launchers) throws IOException {
-    connector.connect(this::line);
+    connector.connect(this::newReceiver);
     queue.serveUntil(() -> job != null || over);
     Message.Job given = job;
     try {
       if (given != null) {
-        EngineLauncher made = launchers.make(given, queue);
+        EngineLauncher created = launchers.make(given, queue);
         queue.run(
-            made,
+            created,
             () -> {
-              launcher = made;
-              early.forEach(this::obey);
+              launcher = created;
+              deferred.forEach(this::execute);
             });
       }
     } catch (BadInput e) {
@@ -104,21 +98,21 @@ public final class HostAgent {
   }
 
   /** Leaves the run. Thread-safe. */
-  public void quit(String why) {
-    queue.post(() -> stop(why));
+  public void quit(String reason) {
+    queue.post(() -> stop(reason));
   }
 
-  private ConnectionHandler.Receiver line(Peer opened) {
+  private ConnectionHandler.Receiver newReceiver(Peer opened) {
     queue.post(() -> connected(opened));
     return new ConnectionHandler.Receiver() {
       @Override
       public void receive(Message message) {
-        queue.post(() -> take(opened, message));
+        queue.post(() -> dispatch(opened, message));
       }
 
       @Override
       public void closed() {
-        queue.post(() -> cut(opened));
+        queue.post(() -> disconnected(opened));
       }
     };
   }
@@ -126,12 +120,13 @@ public final class HostAgent {
   private void connected(Peer opened) {
     peer = opened;
     connecting = false;
-    Map<Integer, Long> has = new HashMap<>();
-    engines.forEach((engine, buffer) -> has.put(engine, buffer.acknowledged()));
-    opened.send(new Message.Offer(offer.slots(), offer.simulator(), offer.parameters(), has));
+    Map<Integer, Long> acknowledged = new HashMap<>();
+    engines.forEach((engine, buffer) -> acknowledged.put(engine, buffer.acknowledged()));
+    opened.send(
+        new Message.Offer(offer.slots(), offer.simulator(), offer.parameters(), acknowledged));
   }
 
-  private void cut(Peer closed) {
+  private void disconnected(Peer closed) {
     if (!closed.equals(peer)) {
       return;
     }
@@ -139,14 +134,14 @@ public final class HostAgent {
     if (job == null) {
       stop("the controller closed the connection; check the join line");
     } else if (admitted && !over) {
-      cutAt = queue.now();
+      disconnectedAt = queue.now();
       messages.accept(
           "lost the controller; trying again for " + Figures.duration(job.giveUpSeconds()));
     }
     admitted = false;
   }
 
-  private void take(Peer from, Message message) {
+  private void dispatch(Peer from, Message message) {
     if (message instanceof Message.Refusal refusal) {
       refused = !over;
       stop("the controller refused: " + refusal.reason());
@@ -157,13 +152,13 @@ public final class HostAgent {
       engines.values().forEach(buffer -> buffer.resend(from));
       failures.forEach(from::send);
     } else if (launcher == null) {
-      early.add(message);
+      deferred.add(message);
     } else {
-      obey(message);
+      execute(message);
     }
   }
 
-  private void obey(Message message) {
+  private void execute(Message message) {
     if (message instanceof Message.Stop) {
       over = true;
     } else if (message instanceof Message.Launch launch
@@ -189,11 +184,11 @@ public final class HostAgent {
     }
   }
 
-  private void stop(String why) {
+  private void stop(String reason) {
     if (!over) {
-      log.warn("leaving the run: " + why);
+      log.warn("leaving the run: " + reason);
       over = true;
-      problem = why;
+      problem = reason;
     }
   }
 
@@ -203,7 +198,7 @@ public final class HostAgent {
         "mrip-dial",
         () -> {
           try {
-            connector.connect(this::line);
+            connector.connect(this::newReceiver);
           } catch (IOException e) {
             log.warn(e.getMessage() + "; trying again");
             queue.post(() -> connecting = false);
@@ -233,9 +228,9 @@ public final class HostAgent {
     }
 
     @Override
-    public void ended(int engine, EngineExit ending) {
+    public void ended(int engine, EngineExit exit) {
       if (problem == null) {
-        send(buffer(engine).end(ending));
+        send(buffer(engine).end(exit));
       }
     }
 
@@ -267,7 +262,7 @@ public final class HostAgent {
       if (given == null || admitted) {
         return;
       }
-      if (queue.now() - cutAt > given.giveUpSeconds()) {
+      if (queue.now() - disconnectedAt > given.giveUpSeconds()) {
         stop("gave up on the controller after " + Figures.duration(given.giveUpSeconds()));
       } else if (peer == null && !connecting && queue.now() >= nextAttempt) {
         nextAttempt = queue.now() + RECONNECT_SECONDS;

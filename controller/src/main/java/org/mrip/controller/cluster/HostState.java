@@ -13,10 +13,10 @@ final class HostState {
   private final Set<Integer> finished = new TreeSet<>();
   int slots;
 
-  /** Its connection, or null while that is cut. */
+  /** Its connection, or null while it is disconnected. */
   @Nullable Peer peer;
 
-  /** When it is given up, if it is still cut off. */
+  /** The time at which it counts as lost, if it is still disconnected. */
   double deadline;
 
   HostState(String name, int slots) {
@@ -24,14 +24,14 @@ final class HostState {
     this.slots = slots;
   }
 
-  /** Takes away the slot of an engine whose work is done, and is not to be done again. */
+  /** Removes the slot of an engine that has finished, so that no engine replaces it. */
   void retire(int engine) {
     if (finished.add(engine)) {
       slots--;
     }
   }
 
-  int room() {
+  int freeSlots() {
     return peer == null ? 0 : slots - engines.size();
   }
 

@@ -24,19 +24,19 @@ final class JoinPolicy {
   }
 
   /**
-   * Returns why an offer is refused, or null. The first that is accepted decides the simulator, if
-   * none is named.
+   * Returns why an offer is refused, or null. If the run names no simulator, the first accepted
+   * offer decides it.
    */
-  @Nullable String consider(Message.Offer offer) {
-    String objection = objection(offer);
-    if (objection == null && simulator.isEmpty()) {
+  @Nullable String check(Message.Offer offer) {
+    String refusal = refusal(offer);
+    if (refusal == null && simulator.isEmpty()) {
       simulator = offer.simulator();
       onSimulatorChosen.accept(simulator);
     }
-    return objection;
+    return refusal;
   }
 
-  private @Nullable String objection(Message.Offer offer) {
+  private @Nullable String refusal(Message.Offer offer) {
     if (offer.slots() < 1 || offer.slots() > RunSpec.MOST_ENGINES) {
       return "a host must offer 1 to " + Figures.count(RunSpec.MOST_ENGINES, "engine");
     }

@@ -11,17 +11,17 @@ import org.mrip.proto.Message;
 final class RemoteCommandHandler {
   private final Controller controller;
   private final RunSpec spec;
-  private final IntPredicate grow;
+  private final IntPredicate addEngines;
 
-  /** {@code grow} adds so many engines, or returns false if there is nowhere to put them. */
-  RemoteCommandHandler(Controller controller, RunSpec spec, IntPredicate grow) {
+  /** {@code addEngines} returns false if there is no host to run them. */
+  RemoteCommandHandler(Controller controller, RunSpec spec, IntPredicate addEngines) {
     this.controller = controller;
     this.spec = spec;
-    this.grow = grow;
+    this.addEngines = addEngines;
   }
 
   /** Returns the answer or the refusal. */
-  Message obey(Message.Order order) {
+  Message execute(Message.Order order) {
     if (controller.isOver()) {
       return new Message.Refusal("the run is over");
     }
@@ -40,7 +40,7 @@ final class RemoteCommandHandler {
     if (engines < 1 || engines > RunSpec.MOST_ENGINES - controller.engines()) {
       return new Message.Refusal("a run may have " + Figures.count(RunSpec.MOST_ENGINES, "engine"));
     }
-    return grow.test(engines)
+    return addEngines.test(engines)
         ? new Message.Answer("Added " + Figures.count(engines, "engine") + ".\n")
         : new Message.Refusal("no host has joined; run mrip engine on one");
   }

@@ -8,11 +8,11 @@ import org.mrip.controller.core.EngineExit;
 import org.mrip.controller.eventloop.Peer;
 import org.mrip.proto.Message;
 
-/** What a host must be able to tell the controller again about one of its engines. */
+/** The messages of one engine that a host must send again after it reconnects. */
 final class ResendBuffer {
   private final int engine;
   private final Deque<Message.Checkpoint> unacknowledged = new ArrayDeque<>();
-  private final List<Message.Report> endings = new ArrayList<>();
+  private final List<Message.Report> exits = new ArrayList<>();
   private boolean joined;
   private long acknowledged;
 
@@ -30,11 +30,10 @@ final class ResendBuffer {
     return new Message.Relay(engine, checkpoint);
   }
 
-  Message end(EngineExit ending) {
-    endings.add(
-        new Message.Report(
-            engine, Message.Report.Kind.valueOf(ending.kind().name()), ending.how()));
-    return endings.get(0);
+  Message end(EngineExit exit) {
+    exits.add(
+        new Message.Report(engine, Message.Report.Kind.valueOf(exit.kind().name()), exit.how()));
+    return exits.get(0);
   }
 
   void acknowledge(long sequence) {
@@ -47,15 +46,15 @@ final class ResendBuffer {
   }
 
   boolean hasEnded() {
-    return !endings.isEmpty();
+    return !exits.isEmpty();
   }
 
-  /** Sends it all again, in order. The controller ignores what it has had. */
+  /** Resends the messages in order. The controller ignores duplicates. */
   void resend(Peer peer) {
     if (joined) {
       peer.send(join());
     }
     unacknowledged.forEach(checkpoint -> peer.send(new Message.Relay(engine, checkpoint)));
-    endings.forEach(peer::send);
+    exits.forEach(peer::send);
   }
 }

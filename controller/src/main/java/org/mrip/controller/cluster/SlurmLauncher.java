@@ -9,18 +9,15 @@ import org.mrip.controller.config.Network;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.net.JoinAddress;
 
-/**
- * Starts one agent for each engine with {@code srun}: a job of its own, or a step within an
- * allocation.
- */
+/** Starts one agent per engine with {@code srun}, as a new job or a step in an allocation. */
 public final class SlurmLauncher extends AgentLauncher {
-  private static final int MOST_RESTARTS = 3;
+  private static final int MAX_RESTARTS = 3;
 
   /** Tasks that are lost together are started again together. */
-  private static final double GATHER_SECONDS = 2;
+  private static final double RESTART_DELAY_SECONDS = 2;
 
   private final JoinAddress join;
-  private final List<String> extra;
+  private final List<String> arguments;
   private final AtomicInteger missing = new AtomicInteger();
   private int restarts;
 
@@ -28,25 +25,27 @@ public final class SlurmLauncher extends AgentLauncher {
     super(pool, spec, slurm.remoteMrip());
     require("srun", "--slurm");
     this.join = join;
-    extra = slurm.arguments();
-    pool.onLoss((name, slots) -> lost(slots));
-    // No slots are given up when srun ends, since the engines that wait are for the next srun.
-    follow(Map.of(() -> srun(spec.engines()), 0));
+    arguments = slurm.arguments();
+    pool.onLoss((name, slots) -> restartTasks(slots));
+    // The slot count is 0 so that, when srun ends, waiting engines are kept for the next srun.
+    startSources(Map.of(() -> srun(spec.engines()), 0));
   }
 
-  private void lost(int slots) {
+  private void restartTasks(int slots) {
     if (missing.getAndAdd(slots) > 0) {
       return;
     }
-    boolean again = restarts++ < MOST_RESTARTS;
-    follow(
+    boolean mayRestart = restarts++ < MAX_RESTARTS;
+    startSources(
         Map.of(
             () -> {
-              if (isOverWithin(GATHER_SECONDS)) {
+              if (isOverWithin(RESTART_DELAY_SECONDS)) {
                 return null;
               }
               int tasks = missing.getAndSet(0);
-              return again ? srun(tasks) : "Slurm's tasks keep ending, and are not started again";
+              return mayRestart
+                  ? srun(tasks)
+                  : "Slurm's tasks keep ending, and are not started again";
             },
             0));
   }
@@ -54,14 +53,14 @@ public final class SlurmLauncher extends AgentLauncher {
   private @Nullable String srun(int tasks) {
     List<String> command =
         new ArrayList<>(List.of("srun", "--job-name=mrip", "--kill-on-bad-exit=0", "--wait=0"));
-    command.addAll(extra);
+    command.addAll(arguments);
     command.addAll(List.of("--ntasks=" + tasks, "--input=all", "sh", "-c", script(1, "")));
-    String how = run(command, join);
-    if (how == null) {
+    String failure = run(command, join);
+    if (failure == null) {
       return null;
     }
-    pool.log().warn(how);
+    pool.log().warn(failure);
     pool.dropUnreachable("its Slurm job has ended");
-    return (pool.hasSeen("") ? "" : "cannot run under Slurm: ") + how;
+    return (pool.hasSeen("") ? "" : "cannot run under Slurm: ") + failure;
   }
 }

@@ -14,67 +14,58 @@ import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Shell;
 import org.mrip.proto.Limits;
 
-/**
- * Starts an agent on each host with the system's OpenSSH, and carries its connection in the
- * session.
- */
+/** Starts an agent on each host with the system's OpenSSH, and tunnels its connection. */
 public final class SshLauncher extends AgentLauncher {
-  /** How long to wait before each new try on a host that has worked. */
+  /** The delay before each retry on a host that has joined before. */
   private static final double[] RETRY_SECONDS = {2, 30, 300};
 
-  /**
-   * Tries at a port for the tunnel's far end, which is drawn at random below Linux's ephemeral
-   * ones.
-   */
+  /** How many random ports, below Linux's ephemeral range, to try for the tunnel's remote end. */
   private static final int PORT_TRIES = 3;
 
   private static final int ALIVE_SECONDS = 15;
 
   private final JoinAddress join;
-  private final List<String> extra;
+  private final List<String> arguments;
   private final long aliveCount;
 
-  /**
-   * Starts on the hosts that the options name. The join line must be one that works on this
-   * machine.
-   */
+  /** Starts the agents. The join address must be reachable from this machine. */
   public SshLauncher(HostPool pool, RunSpec spec, Network.Ssh ssh, JoinAddress join) {
     super(pool, spec, ssh.remoteMrip());
     require("ssh", "--hosts");
     this.join = join;
-    extra = ssh.arguments();
+    arguments = ssh.arguments();
     aliveCount =
         (long) Math.ceil((spec.network().giveUpSeconds() + Limits.SILENCE_SECONDS) / ALIVE_SECONDS);
     Map<String, Integer> slots = new LinkedHashMap<>();
     ssh.hosts().forEach(entry -> slots.merge(entry.name(), entry.slots(), Integer::sum));
     Map<Supplier<@Nullable String>, Integer> sources = new LinkedHashMap<>();
-    slots.forEach((name, count) -> sources.put(() -> keepUp(name, count), count));
-    follow(sources);
+    slots.forEach((name, count) -> sources.put(() -> runWithRetries(name, count), count));
+    startSources(sources);
   }
 
-  private @Nullable String keepUp(String host, int slots) {
+  private @Nullable String runWithRetries(String host, int slots) {
     int retries = 0;
     int ports = 0;
     while (true) {
       int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
-      String how = run(command(host, slots, port), join.through(port));
-      if (how == null) {
+      String failure = run(command(host, slots, port), join.through(port));
+      if (failure == null) {
         return null;
       }
-      pool.log().warn("on " + host + ", " + how);
-      boolean noTunnel = how.contains("port forwarding failed");
+      pool.log().warn("on " + host + ", " + failure);
+      boolean noTunnel = failure.contains("port forwarding failed");
       if (noTunnel && ++ports < PORT_TRIES) {
         continue;
       }
-      pool.drop(host, how);
+      pool.drop(host, failure);
       if (!pool.hasSeen(host)
-          || how.contains("ssh exited with status 2;")
+          || failure.contains("ssh exited with status 2;")
           || retries == RETRY_SECONDS.length) {
         return "cannot run on "
             + host
             + ": "
             + (noTunnel ? "its sshd must allow TCP forwarding; " : "")
-            + how;
+            + failure;
       }
       pool.log().info("trying " + host + " again in " + Figures.duration(RETRY_SECONDS[retries]));
       if (isOverWithin(RETRY_SECONDS[retries++])) {
@@ -85,7 +76,8 @@ public final class SshLauncher extends AgentLauncher {
 
   private List<String> command(String host, int slots, int port) {
     List<String> command = new ArrayList<>(List.of("ssh"));
-    command.addAll(extra); // The first value that ssh meets for an option is the one that it uses.
+    command.addAll(
+        arguments); // The first value that ssh meets for an option is the one that it uses.
     for (String option :
         List.of(
             "BatchMode=yes",

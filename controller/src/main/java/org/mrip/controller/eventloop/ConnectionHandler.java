@@ -2,9 +2,9 @@ package org.mrip.controller.eventloop;
 
 import org.mrip.proto.Message;
 
-/** Where a connection goes once it has shown the token. It is called on a network thread. */
+/** Accepts connections that have sent the right token. It is called on a network thread. */
 public interface ConnectionHandler {
-  /** What is done with one connection's frames. */
+  /** Receives the messages of one connection. */
   interface Receiver {
     void receive(Message message);
 

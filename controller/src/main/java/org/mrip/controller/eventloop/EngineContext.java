@@ -5,22 +5,22 @@ import org.mrip.controller.core.EngineExit;
 import org.mrip.proto.Link;
 import org.mrip.proto.Message;
 
-/** What a {@link EngineLauncher} needs from the run that it serves. Thread-safe. */
+/** What an {@link EngineLauncher} needs from its run. Thread-safe. */
 public interface EngineContext extends ConnectionHandler {
-  /** Connects an engine that lives in this JVM. Those in other JVMs come through the gate. */
+  /** Connects an engine in this JVM. Engines in other JVMs connect through {@link #open}. */
   Link link(int engine);
 
   RunLog runLog();
 
   boolean hasJoined(int engine);
 
-  /** Returns what an engine will be told. */
+  /** Returns the settings that an engine is sent when it joins. */
   Message.Welcome welcome(int engine);
 
-  /** Returns which of the run's seeds for a program's own generator an engine gets. */
+  /** Returns the index of the seed that an engine's program gets for its own generator. */
   long seedIndex(int engine);
 
-  void ended(int engine, EngineExit ending);
+  void ended(int engine, EngineExit exit);
 
   /** Fails the run, for a fault of the model or of its input. */
   void fail(String reason, boolean usage, @Nullable Throwable cause);
@@ -31,6 +31,6 @@ public interface EngineContext extends ConnectionHandler {
   /** Adds a warning to the result. */
   void note(String text);
 
-  /** Hands over the end of a program's output, where the fleet has no folder for it. */
+  /** Passes on the end of a program's output, if the launcher has no folder to save it in. */
   void log(int engine, String text);
 }

@@ -2,12 +2,9 @@ package org.mrip.controller.eventloop;
 
 import java.util.Set;
 
-/** Starts engines, and sees that none outlives the run. */
+/** Starts engines, and makes sure that none outlives the run. */
 public interface EngineLauncher extends AutoCloseable {
-  /**
-   * Starts one engine without waiting for it, and reports its end to the fleet's {@link
-   * EngineContext}.
-   */
+  /** Starts an engine and returns at once. Its exit is reported to the {@link EngineContext}. */
   void launch(int engine);
 
   /** Returns the parameters that the launch itself uses, which the model need not read. */
@@ -15,7 +12,7 @@ public interface EngineLauncher extends AutoCloseable {
     return Set.of();
   }
 
-  /** Returns where to read more about an engine, as words that can end a message, or nothing. */
+  /** Returns a suffix for error messages that names the engine's log, or an empty string. */
   default String whereToLook(int engine) {
     return "";
   }

@@ -20,18 +20,18 @@ import org.mrip.proto.Link;
 import org.mrip.proto.Message;
 
 /**
- * Connects the engines on one machine to a single-threaded core, through a queue. The queue stays
+ * Passes events from the engines on one machine to a single-threaded handler. The queue stays
  * short, because an engine waits once a few of its checkpoints are unacknowledged.
  */
 public final class EventQueue implements EngineContext {
   private static final double TICK_SECONDS = 0.05;
 
-  /** How long the end of a connection and the end of its program may be apart. */
-  private static final double PARTING_SECONDS = 3;
+  /** The longest wait between a connection closing and its program exiting, in either order. */
+  private static final double EXIT_WAIT_SECONDS = 3;
 
   /**
-   * The run itself, or a host's stand-in for it. All but {@link #welcome} and {@link #seedIndex} is
-   * called on one thread.
+   * Handles the events, for the controller or for a host. All methods but {@link #welcome} and
+   * {@link #seedIndex} are called on one thread.
    */
   public interface Handler {
     Message.Welcome welcome(int engine);
@@ -47,7 +47,7 @@ public final class EventQueue implements EngineContext {
 
     void checkpoint(int engine, Message.Checkpoint checkpoint);
 
-    void ended(int engine, EngineExit ending);
+    void ended(int engine, EngineExit exit);
 
     void fail(String reason, boolean usage, @Nullable Throwable cause);
 
@@ -64,10 +64,10 @@ public final class EventQueue implements EngineContext {
     boolean isOver();
   }
 
-  /** An ending that waits for the other half of the news: the exit status, or the last frames. */
-  private record PendingExit(EngineExit ending, double deadline) {}
+  /** An exit that is held until both the exit status and the last messages have arrived. */
+  private record PendingExit(EngineExit exit, double deadline) {}
 
-  private final Handler core;
+  private final Handler handler;
   private final RunLog log;
   private final long started = System.nanoTime();
   private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
@@ -76,12 +76,12 @@ public final class EventQueue implements EngineContext {
   private final Set<Integer> closed = new HashSet<>();
   private final Map<Integer, Peer> peers = new HashMap<>();
   private final Map<Integer, PendingExit> pendingExits = new HashMap<>();
-  private IntFunction<String> whereToLook = engine -> "";
-  private Set<String> consumed = Set.of();
+  private IntFunction<String> logHint = engine -> "";
+  private Set<String> consumedParameters = Set.of();
   private boolean interrupted;
 
-  public EventQueue(Handler core, RunLog log) {
-    this.core = core;
+  public EventQueue(Handler handler, RunLog log) {
+    this.handler = handler;
     this.log = log;
   }
 
@@ -90,21 +90,17 @@ public final class EventQueue implements EngineContext {
     return log;
   }
 
-  /**
-   * Serves on the calling thread until the core is over, and then stops the engines and closes the
-   * fleet.
-   */
+  /** Handles events on this thread until the handler is done, and then stops the engines. */
   public void run(EngineLauncher launcher, Runnable start) {
-    whereToLook = launcher::whereToLook;
-    consumed = launcher.consumedParameters();
+    logHint = launcher::whereToLook;
+    consumedParameters = launcher.consumedParameters();
     try {
       start.run();
-      serveUntil(core::isOver);
+      serveUntil(handler::isOver);
     } finally {
       peers.values().forEach(peer -> peer.send(new Message.Stop()));
-      // Engines may still connect or report a fault while they stop, so this thread goes on
-      // serving.
-      AtomicBoolean gone = new AtomicBoolean();
+      // Engines may still connect or fail while they stop, so events must still be handled.
+      AtomicBoolean launcherClosed = new AtomicBoolean();
       Thread closer =
           Threads.start(
               "mrip-stop",
@@ -112,17 +108,17 @@ public final class EventQueue implements EngineContext {
                 try {
                   launcher.close();
                 } finally {
-                  post(() -> gone.set(true));
+                  post(() -> launcherClosed.set(true));
                 }
               });
-      serveUntil(gone::get);
-      Threads.join(closer, PARTING_SECONDS);
-      pendingExits.forEach((engine, parting) -> core.ended(engine, parting.ending));
+      serveUntil(launcherClosed::get);
+      Threads.join(closer, EXIT_WAIT_SECONDS);
+      pendingExits.forEach((engine, pending) -> handler.ended(engine, pending.exit));
       peers.values().forEach(Peer::close);
     }
   }
 
-  /** Handles events until the condition holds. An interrupt goes to the core. */
+  /** Handles events until the condition holds. An interrupt is passed to the handler. */
   public void serveUntil(BooleanSupplier done) {
     double nextTick = 0;
     while (!done.getAsBoolean()) {
@@ -133,21 +129,21 @@ public final class EventQueue implements EngineContext {
         }
       } catch (InterruptedException e) {
         interrupted = true;
-        core.interrupt();
+        handler.interrupt();
       }
-      if (now() >= nextTick && !core.isOver()) {
+      if (now() >= nextTick && !handler.isOver()) {
         nextTick = now() + TICK_SECONDS;
         tick();
       }
     }
   }
 
-  /** Whether the serving thread was interrupted. Serving clears its flag. */
+  /** Whether the event thread was interrupted. Handling events clears the thread's own flag. */
   public boolean wasInterrupted() {
     return interrupted;
   }
 
-  /** Has the serving thread do something. Thread-safe. */
+  /** Queues a task for the event thread. Thread-safe. */
   public void post(Runnable event) {
     events.add(event);
   }
@@ -172,7 +168,7 @@ public final class EventQueue implements EngineContext {
     return new Receiver() {
       @Override
       public void receive(Message message) {
-        post(() -> take(engine, peer, message));
+        post(() -> dispatch(engine, peer, message));
       }
 
       @Override
@@ -184,20 +180,20 @@ public final class EventQueue implements EngineContext {
 
   @Override
   public Link link(int engine) {
-    return new LocalLink(this, engine, core.welcome(engine));
+    return new LocalLink(this, engine, handler.welcome(engine));
   }
 
   @Override
   public Message.Welcome welcome(int engine) {
-    return core.welcome(engine);
+    return handler.welcome(engine);
   }
 
   @Override
   public long seedIndex(int engine) {
-    return core.seedIndex(engine);
+    return handler.seedIndex(engine);
   }
 
-  /** Lets an engine that has ended connect afresh. */
+  /** Lets an engine that has ended connect again. */
   public void forget(int engine) {
     connected.remove(engine);
     joined.remove(engine);
@@ -210,55 +206,55 @@ public final class EventQueue implements EngineContext {
   }
 
   @Override
-  public void ended(int engine, EngineExit ending) {
+  public void ended(int engine, EngineExit exit) {
     post(
         () -> {
           if (peers.containsKey(engine)) {
-            pendingExits.put(engine, new PendingExit(ending, now() + PARTING_SECONDS));
+            pendingExits.put(engine, new PendingExit(exit, now() + EXIT_WAIT_SECONDS));
           } else {
             pendingExits.remove(engine);
-            core.ended(engine, ending);
+            handler.ended(engine, exit);
           }
         });
   }
 
   @Override
   public void fail(String reason, boolean usage, @Nullable Throwable cause) {
-    post(() -> core.fail(reason, usage, cause));
+    post(() -> handler.fail(reason, usage, cause));
   }
 
   @Override
   public void cannotStart(String reason) {
-    post(() -> core.cannotStart(reason));
+    post(() -> handler.cannotStart(reason));
   }
 
   @Override
   public void note(String text) {
-    post(() -> core.note(text));
+    post(() -> handler.note(text));
   }
 
   @Override
   public void log(int engine, String text) {
-    post(() -> core.log(engine, text));
+    post(() -> handler.log(engine, text));
   }
 
   private void attach(int engine, Peer peer) {
-    if (!core.expects(engine) || !joined.add(engine)) {
+    if (!handler.expects(engine) || !joined.add(engine)) {
       peer.refuse(
-          core.expects(engine)
+          handler.expects(engine)
               ? "engine " + engine + " has connected before; a program opens one engine"
               : "the run expects no engine " + engine);
       return;
     }
     peers.put(engine, peer);
-    peer.send(core.welcome(engine));
-    core.joined(engine);
-    if (core.isOver()) {
+    peer.send(handler.welcome(engine));
+    handler.joined(engine);
+    if (handler.isOver()) {
       peer.send(new Message.Stop());
     }
   }
 
-  private void take(int engine, Peer peer, Message message) {
+  private void dispatch(int engine, Peer peer, Message message) {
     if (!peer.equals(peers.get(engine))) {
       return;
     }
@@ -266,12 +262,13 @@ public final class EventQueue implements EngineContext {
       if (checkpoint.last()) {
         closed.add(engine);
       }
-      // Parameters that stand in a program's command count as read by it.
-      core.checkpoint(
-          engine, checkpoint.sequence() == 1 ? checkpoint.alsoReading(consumed) : checkpoint);
+      // Parameters in a program's command line count as read by the program.
+      handler.checkpoint(
+          engine,
+          checkpoint.sequence() == 1 ? checkpoint.alsoReading(consumedParameters) : checkpoint);
     } else if (message instanceof Message.Failure failure) {
-      core.fail(
-          "engine " + engine + " " + failure.reason() + whereToLook.apply(engine),
+      handler.fail(
+          "engine " + engine + " " + failure.reason() + logHint.apply(engine),
           failure.usage(),
           null);
     } else {
@@ -287,15 +284,15 @@ public final class EventQueue implements EngineContext {
 
   private void detach(int engine, Peer peer) {
     if (peers.remove(engine, peer)) {
-      PendingExit known = pendingExits.remove(engine);
-      if (known != null) {
-        core.ended(engine, known.ending);
-      } else if (!closed.contains(engine) && !core.isOver()) {
+      PendingExit pending = pendingExits.remove(engine);
+      if (pending != null) {
+        handler.ended(engine, pending.exit);
+      } else if (!closed.contains(engine) && !handler.isOver()) {
         pendingExits.put(
             engine,
             new PendingExit(
                 new EngineExit(EngineExit.Kind.VANISHED, "lost its connection"),
-                now() + PARTING_SECONDS));
+                now() + EXIT_WAIT_SECONDS));
       }
     }
   }
@@ -303,9 +300,9 @@ public final class EventQueue implements EngineContext {
   private void tick() {
     for (int engine : List.copyOf(pendingExits.keySet())) {
       if (requireNonNull(pendingExits.get(engine)).deadline < now()) {
-        core.ended(engine, pendingExits.remove(engine).ending);
+        handler.ended(engine, pendingExits.remove(engine).exit);
       }
     }
-    core.tick();
+    handler.tick();
   }
 }

@@ -8,7 +8,7 @@ import org.mrip.proto.Span;
 
 /** An engine's link to a controller in the same JVM. */
 final class LocalLink implements Link {
-  private final ConnectionHandler.Receiver line;
+  private final ConnectionHandler.Receiver receiver;
   private final Message.Welcome welcome;
   private final SendWindow window = new SendWindow();
 
@@ -31,7 +31,7 @@ final class LocalLink implements Link {
 
   LocalLink(ConnectionHandler handler, int engine, Message.Welcome welcome) {
     this.welcome = welcome;
-    line = handler.open(new Message.Hello(Limits.VERSION, "", engine, "", 0), peer);
+    receiver = handler.open(new Message.Hello(Limits.VERSION, "", engine, "", 0), peer);
   }
 
   @Override
@@ -47,7 +47,7 @@ final class LocalLink implements Link {
   @Override
   public void send(Message.Checkpoint checkpoint) {
     window.add(checkpoint);
-    line.receive(checkpoint);
+    receiver.receive(checkpoint);
     if (!checkpoint.last()) {
       window.awaitRoom();
     }
@@ -61,11 +61,11 @@ final class LocalLink implements Link {
 
   @Override
   public void fail(Message.Failure failure) {
-    line.receive(failure);
+    receiver.receive(failure);
   }
 
   @Override
   public void close() {
-    line.closed();
+    receiver.closed();
   }
 }

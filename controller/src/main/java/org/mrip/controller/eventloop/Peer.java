@@ -8,7 +8,7 @@ public interface Peer {
 
   void close();
 
-  /** Whether the other end has not been heard for longer than its heartbeats allow. */
+  /** Whether the other end has missed its heartbeats. */
   default boolean isQuiet() {
     return false;
   }

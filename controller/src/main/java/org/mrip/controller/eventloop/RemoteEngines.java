@@ -6,7 +6,7 @@ import org.mrip.proto.Message;
 public interface RemoteEngines {
   RemoteEngines NONE = new RemoteEngines() {};
 
-  /** Takes an engine to launch on a host, now or later. Returns false if it is for this machine. */
+  /** Queues an engine for launch on a host. Returns false if it should run on this machine. */
   default boolean launch(int engine) {
     return false;
   }
@@ -19,7 +19,7 @@ public interface RemoteEngines {
   /** Starts to wait for the engines that were alive when a resumed run last stopped. */
   default void awaitSurvivors() {}
 
-  /** Called several times a second, to find the hosts that have been out of reach too long. */
+  /** Called several times a second, to drop hosts that have been unreachable for too long. */
   default void tick() {}
 
   /** Tells the hosts that are still connected to stop, once the run is over. */

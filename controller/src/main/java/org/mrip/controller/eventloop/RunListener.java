@@ -3,7 +3,7 @@ package org.mrip.controller.eventloop;
 import java.util.function.Supplier;
 import org.mrip.controller.core.RunProgress;
 
-/** Follows a run as it goes. It is called on the run's thread, so it must not block. */
+/** Observes a run in progress. It is called on the run's thread, so it must not block. */
 public interface RunListener {
   RunListener NONE = new RunListener() {};
 

@@ -1,6 +1,6 @@
 package org.mrip.controller.eventloop;
 
-/** Records what happens in a run, for someone who looks for a fault. Thread-safe; never blocks. */
+/** Records what happens in a run, for troubleshooting. Thread-safe; never blocks. */
 public interface RunLog extends AutoCloseable {
   RunLog NONE = (warning, text) -> {};
 
@@ -14,7 +14,7 @@ public interface RunLog extends AutoCloseable {
     write(true, text);
   }
 
-  /** Waits for what has not been written yet. Later lines are dropped. */
+  /** Waits until pending lines are written. Later lines are dropped. */
   @Override
   default void close() {}
 

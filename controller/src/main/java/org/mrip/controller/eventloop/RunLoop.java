@@ -49,7 +49,7 @@ public final class RunLoop {
 
   /** Saves the end of the output of a program that ran on another machine. */
   public void saveOutput(int engine, String text) {
-    keep(() -> store.log(engine, text));
+    tryStore(() -> store.log(engine, text));
   }
 
   /** Runs to the end on the calling thread, and closes the launcher. An interrupt stops the run. */
@@ -76,8 +76,8 @@ public final class RunLoop {
     void run() throws IOException;
   }
 
-  /** After one write fails, nothing more is kept or acknowledged, and the run ends. */
-  private void keep(Write write) {
+  /** After one write fails, nothing more is stored or acknowledged, and the run ends. */
+  private void tryStore(Write write) {
     try {
       if (!storeFailed) {
         write.run();
@@ -116,7 +116,7 @@ public final class RunLoop {
     @Override
     public void record(RunEvent event) {
       decisionLog.record(event);
-      keep(() -> store.record(event));
+      tryStore(() -> store.record(event));
     }
 
     @Override
@@ -148,8 +148,8 @@ public final class RunLoop {
     }
 
     @Override
-    public void ended(int engine, EngineExit ending) {
-      controller.ended(engine, ending);
+    public void ended(int engine, EngineExit exit) {
+      controller.ended(engine, exit);
     }
 
     @Override

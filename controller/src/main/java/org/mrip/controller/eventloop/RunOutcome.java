@@ -27,7 +27,7 @@ public record RunOutcome(
         spec, controller.result(), controller.isUsageError(), cause, controller::progress);
   }
 
-  /** Returns the same without its plots, so that the run's blocks can be freed. */
+  /** Returns a copy without plot data, so that the run's blocks can be freed. */
   public RunOutcome withoutPlots() {
     RunProgress none = new RunProgress(result.seconds(), List.of(), List.of());
     return new RunOutcome(spec, result, usageError, cause, () -> none);

@@ -31,7 +31,7 @@ public final class Threads {
     }
   }
 
-  /** Waits at most this long for a thread to end. An interrupt ends the wait, and is kept. */
+  /** Waits at most this long for a thread to end. An interrupt ends the wait, and stays set. */
   public static void join(Thread thread, double seconds) {
     joinAll(List.of(thread), seconds);
   }
@@ -46,7 +46,7 @@ public final class Threads {
     }
   }
 
-  /** Waits at most this long in all. */
+  /** Waits for the threads to end, for at most this long in total. */
   public static void joinAll(Collection<Thread> threads, double seconds) {
     long deadline = System.nanoTime() + (long) (seconds * 1e9);
     try {

@@ -16,24 +16,22 @@ import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
 import org.mrip.proto.Span;
 
-/**
- * An outer engine's line to the run. It numbers the measures of its inner engines afresh, by name.
- */
+/** Connects an outer engine to the run, and renumbers its inner engines' measures by name. */
 final class AdapterConnection {
   private final EngineContext context;
   private final int engine;
-  private final ConnectionHandler.Receiver line;
-  private final Map<String, Integer> numbers = new HashMap<>();
+  private final ConnectionHandler.Receiver receiver;
+  private final Map<String, Integer> measureNumbers = new HashMap<>();
   private final List<String> newMeasures = new ArrayList<>();
   private final Set<String> parameters = new HashSet<>();
   private final List<String> newParameters = new ArrayList<>();
   private long sequence;
 
-  /** Connects. The listener hears acknowledgements and the stop, on any thread. */
+  /** Connects. The listener receives Ack and Stop messages, on any thread. */
   AdapterConnection(EngineContext context, int engine, Consumer<Message> listener) {
     this.context = context;
     this.engine = engine;
-    line =
+    receiver =
         context.open(
             new Message.Hello(Limits.VERSION, "", engine, "", 0),
             new Peer() {
@@ -51,22 +49,22 @@ final class AdapterConnection {
             });
   }
 
-  int number(String measure) {
-    return numbers.computeIfAbsent(
+  int measureNumber(String measure) {
+    return measureNumbers.computeIfAbsent(
         measure,
         key -> {
           newMeasures.add(key);
-          return numbers.size();
+          return measureNumbers.size();
         });
   }
 
-  void read(List<String> names) {
+  void markParametersRead(List<String> names) {
     names.stream().filter(parameters::add).forEach(newParameters::add);
   }
 
   /** Sends a checkpoint, and returns its sequence number. */
   long send(long observations, List<Block> blocks, boolean last, Span replications) {
-    line.receive(
+    receiver.receive(
         new Message.Checkpoint(
             ++sequence,
             observations,
@@ -80,8 +78,8 @@ final class AdapterConnection {
     return sequence;
   }
 
-  void end(EngineExit ending) {
-    line.closed();
-    context.ended(engine, ending);
+  void end(EngineExit exit) {
+    receiver.closed();
+    context.ended(engine, exit);
   }
 }

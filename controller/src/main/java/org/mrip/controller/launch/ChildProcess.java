@@ -10,9 +10,9 @@ import java.util.concurrent.locks.LockSupport;
 import org.mrip.controller.core.EngineExit;
 import org.mrip.controller.eventloop.Threads;
 
-/** One copy of a user's program, from its start until nothing is left of it. */
+/** One running copy of a user's program, with its descendants. */
 public final class ChildProcess {
-  private static final int SIGNALLED = 128;
+  private static final int SIGNAL_OFFSET = 128;
 
   private final Process process;
   private final ProcessReaper reaper;
@@ -20,8 +20,8 @@ public final class ChildProcess {
   private final Thread logger;
 
   /**
-   * Starts a program. Its error output, or all if that is merged, goes to the log. Any input stays
-   * open.
+   * Starts a program and logs its standard error, or all its output if the two are merged. Standard
+   * input stays open unless {@code input} is empty.
    */
   public ChildProcess(ProcessBuilder builder, ProcessReaper reaper, EngineLog log, String input)
       throws IOException {
@@ -50,7 +50,7 @@ public final class ChildProcess {
     try {
       process.getOutputStream().close();
     } catch (IOException gone) {
-      // It reads no more in any case.
+      // The program has already closed its input.
     }
   }
 
@@ -69,28 +69,30 @@ public final class ChildProcess {
   }
 
   /**
-   * Ends the program and its children, politely and then by force, and reads the last of its log.
+   * Terminates the program and its children, kills them after the grace time, and closes the log.
    */
   public void end(double graceSeconds) {
     // Children that have left the group can be found only while their parent lives.
-    List<ProcessHandle> offspring = process.isAlive() ? process.descendants().toList() : List.of();
+    List<ProcessHandle> descendants =
+        process.isAlive() ? process.descendants().toList() : List.of();
     if (process.isAlive()) {
       reaper.terminate(process);
-      offspring.forEach(ProcessHandle::destroy);
+      descendants.forEach(ProcessHandle::destroy);
       long deadline = System.nanoTime() + (long) (graceSeconds * 1e9);
       var unused = awaitExit(graceSeconds);
-      while (System.nanoTime() < deadline && offspring.stream().anyMatch(ChildProcess::isRunning)) {
+      while (System.nanoTime() < deadline
+          && descendants.stream().anyMatch(ChildProcess::isRunning)) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
       }
     }
     reaper.kill(process);
-    offspring.forEach(ProcessHandle::destroyForcibly);
+    descendants.forEach(ProcessHandle::destroyForcibly);
     var unused = awaitExit(1);
     Threads.join(logger, 1);
     log.close();
   }
 
-  /** An orphan that has died may wait long to be collected, but it has no command any more. */
+  /** A zombie process counts as alive until it is reaped, but it has no command. */
   private static boolean isRunning(ProcessHandle handle) {
     return handle.isAlive() && handle.info().command().isPresent();
   }
@@ -100,7 +102,7 @@ public final class ChildProcess {
   }
 
   /** Says how a program that has exited by itself ended. */
-  EngineExit ending() {
+  EngineExit engineExit() {
     return succeeded()
         ? EngineExit.finished()
         : new EngineExit(EngineExit.Kind.CRASHED, exit() + log.ending());
@@ -111,8 +113,8 @@ public final class ChildProcess {
     int status = process.exitValue();
     return "exited with status "
         + status
-        + (status > SIGNALLED && status < SIGNALLED + 32
-            ? " (signal " + (status - SIGNALLED) + ")"
+        + (status > SIGNAL_OFFSET && status < SIGNAL_OFFSET + 32
+            ? " (signal " + (status - SIGNAL_OFFSET) + ")"
             : "");
   }
 }

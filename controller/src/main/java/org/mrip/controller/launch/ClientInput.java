@@ -8,9 +8,7 @@ import org.mrip.controller.eventloop.EngineContext;
 import org.mrip.controller.net.Server;
 import org.mrip.controller.text.Figures;
 
-/**
- * For programs that embed a client: Java's connects to the controller, and the others to a bridge.
- */
+/** Input from programs that embed a client: by TCP for Java, and through a bridge for others. */
 final class ClientInput implements ProcessLauncher.Input {
   private static final String ADVICE =
       "; a program must embed an mrip client, or be run with --stdout";
@@ -19,9 +17,9 @@ final class ClientInput implements ProcessLauncher.Input {
   private final Server server;
   private final double connectSeconds;
   private final Bridge bridge;
-  private volatile long lastNews = System.nanoTime();
+  private volatile long lastActivity = System.nanoTime();
 
-  /** Takes how long to wait when no program connects. */
+  /** The run fails if no program connects for {@code connectSeconds}. */
   ClientInput(EngineContext context, double connectSeconds) {
     this.context = context;
     server = new Server(context, context.runLog());
@@ -44,17 +42,17 @@ final class ClientInput implements ProcessLauncher.Input {
   public void prepare(ProcessBuilder builder) {
     builder.redirectErrorStream(true).environment().putAll(server.environment());
     builder.environment().put(Bridge.VARIABLE, socket());
-    lastNews = System.nanoTime();
+    lastActivity = System.nanoTime();
   }
 
   @Override
-  public void follow(int engine, ChildProcess child, BooleanSupplier over) {
+  public void monitor(int engine, ChildProcess child, BooleanSupplier over) {
     boolean joined = false;
     while (!over.getAsBoolean() && !child.awaitExit(ProcessLauncher.POLL_SECONDS)) {
       if (!joined && context.hasJoined(engine)) {
         joined = true;
-        lastNews = System.nanoTime(); // Many programs on few cores start slowly, but steadily.
-      } else if (!joined && (double) (System.nanoTime() - lastNews) > connectSeconds * 1e9) {
+        lastActivity = System.nanoTime(); // Each connection restarts the timeout for all programs.
+      } else if (!joined && (double) (System.nanoTime() - lastActivity) > connectSeconds * 1e9) {
         context.cannotStart(
             "engine "
                 + engine
@@ -67,11 +65,11 @@ final class ClientInput implements ProcessLauncher.Input {
       }
     }
     joined = context.hasJoined(engine);
-    boolean byItself = child.awaitExit(joined ? ProcessLauncher.GRACE_SECONDS : 0);
+    boolean exited = child.awaitExit(joined ? ProcessLauncher.GRACE_SECONDS : 0);
     child.end(ProcessLauncher.GRACE_SECONDS);
-    if (byItself && joined) {
-      context.ended(engine, child.ending());
-    } else if (byItself && !over.getAsBoolean()) {
+    if (exited && joined) {
+      context.ended(engine, child.engineExit());
+    } else if (exited && !over.getAsBoolean()) {
       context.cannotStart(
           "engine "
               + engine

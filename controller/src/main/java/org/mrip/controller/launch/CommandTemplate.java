@@ -54,7 +54,7 @@ public final class CommandTemplate {
     return directory;
   }
 
-  /** Returns the parameters that stand in the command. */
+  /** Returns the parameters that have a placeholder in the command. */
   Set<String> parametersUsed() {
     return parameters.keySet().stream().filter(program::uses).collect(Collectors.toSet());
   }
@@ -97,7 +97,7 @@ public final class CommandTemplate {
     int[] offsets = {keys.nextInt(), keys.nextInt(), keys.nextInt()};
     int x = (int) (index % SEED_MASK) + 1;
     do {
-      // Each step is one-to-one on 31 bits. To go round again on 0 keeps the whole one-to-one.
+      // Each step is a bijection on 31 bits. Repeating on 0 (cycle walking) keeps it one.
       for (int offset : offsets) {
         x = ((x + offset) * 0x2c1b3c6d) & SEED_MASK;
         x ^= x >>> 15;

@@ -23,13 +23,13 @@ import org.mrip.proto.Message;
 import org.mrip.proto.Span;
 
 /**
- * Makes each engine of a comparison out of one inner engine for each configuration. They keep step,
- * and a block goes on only with its partners, so that block i of each covers the same stretch of
+ * Runs each engine of a comparison as one inner engine per configuration. A block is forwarded only
+ * with the matching blocks of the other configurations, so that block i of each covers the same
  * random numbers.
  */
 final class ComparisonAdapter extends LauncherAdapter {
   private final List<Map<String, String>> configurations;
-  private final boolean common;
+  private final boolean commonRandomNumbers;
   private final int count;
   private final Map<Integer, Group> groups = new HashMap<>();
 
@@ -50,25 +50,23 @@ final class ComparisonAdapter extends LauncherAdapter {
     }
   }
 
-  /**
-   * Makes a pairing. With {@code common} random numbers all configurations of an engine get the
-   * same streams.
-   */
-  ComparisonAdapter(EngineContext outer, List<Map<String, String>> configurations, boolean common) {
+  /** With common random numbers, all configurations of an engine get the same streams. */
+  ComparisonAdapter(
+      EngineContext outer, List<Map<String, String>> configurations, boolean commonRandomNumbers) {
     super(outer);
     this.configurations = configurations;
-    this.common = common;
+    this.commonRandomNumbers = commonRandomNumbers;
     count = configurations.size();
   }
 
   @Override
-  void begin(int engine, AdapterConnection connection) {
+  void startEngine(int engine, AdapterConnection connection) {
     groups.put(engine, new Group(connection));
     IntStream.range(0, count).forEach(c -> launchInner(engine * count + c));
   }
 
   @Override
-  void hear(int engine, Message message) {
+  void onControllerMessage(int engine, Message message) {
     IntStream.range(0, count).forEach(c -> queue.send(engine * count + c, message));
   }
 
@@ -78,7 +76,7 @@ final class ComparisonAdapter extends LauncherAdapter {
     Map<String, String> parameters = new LinkedHashMap<>(welcome.parameters());
     parameters.putAll(configurations.get(inner % count));
     return welcome.with(
-        common || inner % count == 0
+        commonRandomNumbers || inner % count == 0
             ? welcome.seed()
             : new SplittableRandom(welcome.seed() + inner % count).nextLong(),
         parameters);
@@ -100,13 +98,13 @@ final class ComparisonAdapter extends LauncherAdapter {
   }
 
   @Override
-  public void ended(int inner, EngineExit ending) {
+  public void ended(int inner, EngineExit exit) {
     Group group = requireNonNull(groups.get(inner / count));
-    if (ending.kind() == EngineExit.Kind.FINISHED) {
+    if (exit.kind() == EngineExit.Kind.FINISHED) {
       group.finished.add(inner % count);
       finishIfDone(inner / count, group);
     } else {
-      end(inner / count, group, ending);
+      end(inner / count, group, exit);
     }
   }
 
@@ -118,7 +116,7 @@ final class ComparisonAdapter extends LauncherAdapter {
       observations = Math.max(observations, checkpoint.observations());
       replications = checkpoint.replications();
       group.closed |= checkpoint.last();
-      group.connection.read(checkpoint.newParameters());
+      group.connection.markParametersRead(checkpoint.newParameters());
       group.names.get(c).addAll(checkpoint.newMeasures());
       checkpoint
           .newMeasures()
@@ -135,14 +133,14 @@ final class ComparisonAdapter extends LauncherAdapter {
     }
     List<Block> blocks = new ArrayList<>();
     group.unmatched.forEach(
-        (name, sides) -> {
+        (name, queues) -> {
           int[] numbers =
               IntStream.range(0, count)
-                  .map(c -> group.connection.number(Comparison.sentName(name, c)))
+                  .map(c -> group.connection.measureNumber(Comparison.sentName(name, c)))
                   .toArray();
-          while (sides.stream().noneMatch(Deque::isEmpty)) {
+          while (queues.stream().noneMatch(Deque::isEmpty)) {
             IntStream.range(0, count)
-                .forEach(c -> blocks.add(sides.get(c).remove().with(numbers[c], null)));
+                .forEach(c -> blocks.add(queues.get(c).remove().with(numbers[c], null)));
           }
         });
     if (replications.count() > 0) {
@@ -152,9 +150,9 @@ final class ComparisonAdapter extends LauncherAdapter {
   }
 
   /** Keeps a replication's value from being paired with another replication's. */
-  private void dropUnmatched(String name, List<Deque<Block>> sides) {
-    if (!sides.stream().allMatch(Deque::isEmpty)) {
-      sides.forEach(Deque::clear);
+  private void dropUnmatched(String name, List<Deque<Block>> queues) {
+    if (!queues.stream().allMatch(Deque::isEmpty)) {
+      queues.forEach(Deque::clear);
       note(
           "some replications observe \""
               + name
@@ -169,22 +167,19 @@ final class ComparisonAdapter extends LauncherAdapter {
     outer.log(inner / count, String.join("", logs.values()));
   }
 
-  /**
-   * An engine is done once one of its configurations has finished, and all that it sent has gone
-   * on.
-   */
+  /** Ends an engine once a configuration has finished and all its checkpoints are forwarded. */
   private void finishIfDone(int engine, Group group) {
     if (group.finished.stream().anyMatch(c -> group.arrived.get(c).isEmpty())) {
       end(engine, group, EngineExit.finished());
     }
   }
 
-  private void end(int engine, Group group, EngineExit ending) {
+  private void end(int engine, Group group, EngineExit exit) {
     if (!group.ended && !isOver()) {
       group.ended = true;
       group.closed = true;
-      hear(engine, new Message.Stop());
-      group.connection.end(ending);
+      onControllerMessage(engine, new Message.Stop());
+      group.connection.end(exit);
     }
   }
 }

@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.text.BadInput;
 
 /**
- * A program's own output: its start in a file if the run has a folder, and its end in memory.
- * Thread-safe.
+ * A program's output. The start goes to a file, if any, and the end stays in memory. Thread-safe.
  */
 public final class EngineLog implements AutoCloseable {
   private static final int TAIL_BYTES = 1 << 15;
@@ -26,10 +25,10 @@ public final class EngineLog implements AutoCloseable {
   private final @Nullable Path file;
   private final byte[] ring = new byte[TAIL_BYTES];
   private long written;
-  private long filed;
+  private long fileBytes;
   private @Nullable OutputStream out;
   private @Nullable String problem;
-  private boolean used;
+  private boolean fileCreated;
 
   public EngineLog(@Nullable Path file) {
     this.file = file;
@@ -41,11 +40,11 @@ public final class EngineLog implements AutoCloseable {
     }
     if (file != null && problem == null) {
       try {
-        out = out == null ? new FileOutputStream(file.toFile(), used) : out;
-        used = true;
+        out = out == null ? new FileOutputStream(file.toFile(), fileCreated) : out;
+        fileCreated = true;
         out.write(bytes, from, length);
-        filed += length;
-        if (filed > FILE_MEGABYTES * 1_000_000L) {
+        fileBytes += length;
+        if (fileBytes > FILE_MEGABYTES * 1_000_000L) {
           problem =
               file
                   + " has reached "
@@ -71,7 +70,7 @@ public final class EngineLog implements AutoCloseable {
         write(buffer, 0, n);
       }
     } catch (IOException closed) {
-      // The program is gone, and with it the rest of its output.
+      // The program has exited, so there is no more output.
     }
   }
 
@@ -80,9 +79,9 @@ public final class EngineLog implements AutoCloseable {
     return problem;
   }
 
-  /** Returns words that name the file, or nothing if there is none. */
+  /** Returns a suffix for error messages that names the file, or an empty string. */
   synchronized String location() {
-    return used ? "; its log is " + file : "";
+    return fileCreated ? "; its log is " + file : "";
   }
 
   /** Returns the end of the output. */
@@ -95,7 +94,7 @@ public final class EngineLog implements AutoCloseable {
     return new String(bytes, UTF_8);
   }
 
-  /** Returns words that end a message about the program with its last lines. */
+  /** Returns a suffix for error messages that quotes the program's last lines. */
   public synchronized String ending() {
     List<String> lines = tail().lines().filter(line -> !line.isBlank()).toList();
     if (lines.isEmpty()) {

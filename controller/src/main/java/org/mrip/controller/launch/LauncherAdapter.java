@@ -11,9 +11,8 @@ import org.mrip.controller.eventloop.Threads;
 import org.mrip.proto.Message;
 
 /**
- * A fleet that stands between a run and an inner fleet, so that several inner engines make one
- * outer engine. Its own switchboard serves the inner ones on one thread, on which subclasses do all
- * their work.
+ * Wraps another launcher, so that several inner engines appear to the run as one outer engine. The
+ * inner engines' events are handled on one thread, on which subclasses do all their work.
  */
 abstract class LauncherAdapter implements EngineLauncher, EventQueue.Handler {
   final EngineContext outer;
@@ -27,19 +26,19 @@ abstract class LauncherAdapter implements EngineLauncher, EventQueue.Handler {
     queue = new EventQueue(this, outer.runLog());
   }
 
-  /** Makes the inner fleet and starts to serve it. Returns this. */
-  final EngineLauncher around(Function<EngineContext, EngineLauncher> launchers) {
-    EngineLauncher made = launchers.apply(queue);
-    inner = made;
-    thread = Threads.start("mrip-adapter", () -> queue.run(made, () -> {}));
+  /** Creates the inner launcher and starts to handle its events. Returns this. */
+  final EngineLauncher wrap(Function<EngineContext, EngineLauncher> launchers) {
+    EngineLauncher launcher = launchers.apply(queue);
+    inner = launcher;
+    thread = Threads.start("mrip-adapter", () -> queue.run(launcher, () -> {}));
     return this;
   }
 
-  /** Takes on an outer engine, which reaches the run through the uplink. */
-  abstract void begin(int engine, AdapterConnection connection);
+  /** Starts an outer engine, which reaches the run through the connection. */
+  abstract void startEngine(int engine, AdapterConnection connection);
 
-  /** Takes the run's acknowledgement of an outer engine, or its stop. */
-  abstract void hear(int engine, Message message);
+  /** Handles an Ack or a Stop that the controller sent to an outer engine. */
+  abstract void onControllerMessage(int engine, Message message);
 
   final void launchInner(int engine) {
     requireNonNull(inner).launch(engine);
@@ -49,10 +48,12 @@ abstract class LauncherAdapter implements EngineLauncher, EventQueue.Handler {
   public final void launch(int engine) {
     queue.post(
         () ->
-            begin(
+            startEngine(
                 engine,
                 new AdapterConnection(
-                    outer, engine, message -> queue.post(() -> hear(engine, message)))));
+                    outer,
+                    engine,
+                    message -> queue.post(() -> onControllerMessage(engine, message)))));
   }
 
   @Override

@@ -13,12 +13,10 @@ import org.mrip.controller.eventloop.EngineLauncher;
 import org.mrip.controller.text.BadInput;
 import org.mrip.engine.Model;
 
-/**
- * A model or a program that has been found on this machine, and from which engines are launched.
- */
+/** A model or a program that was found on this machine, and from which engines are launched. */
 public final class LocalSimulator {
   private final Simulation simulation;
-  private final BiFunction<EngineContext, @Nullable Path, EngineLauncher> plain;
+  private final BiFunction<EngineContext, @Nullable Path, EngineLauncher> baseLauncher;
 
   /** Finds the model's class or the program's file, or throws {@link BadInput}. */
   public LocalSimulator(Simulation simulation) {
@@ -27,7 +25,7 @@ public final class LocalSimulator {
       CommandTemplate command =
           new CommandTemplate(program, simulation.directory(), simulation.parameters());
       command.check();
-      plain =
+      baseLauncher =
           (context, folder) ->
               new ProcessLauncher(
                   command,
@@ -38,7 +36,7 @@ public final class LocalSimulator {
                   folder);
     } else {
       Supplier<Model> models = models(simulation);
-      plain = (context, folder) -> new ThreadLauncher(models, context);
+      baseLauncher = (context, folder) -> new ThreadLauncher(models, context);
     }
   }
 
@@ -47,15 +45,15 @@ public final class LocalSimulator {
    * comparison need. Programs' output goes to the folder, if there is one.
    */
   public EngineLauncher launcher(EngineContext context, @Nullable Path folder) {
-    Function<EngineContext, EngineLauncher> once = inner -> plain.apply(inner, folder);
-    Function<EngineContext, EngineLauncher> each =
-        simulation.terminating() ? inner -> new RestartAdapter(inner).around(once) : once;
+    Function<EngineContext, EngineLauncher> base = inner -> baseLauncher.apply(inner, folder);
+    Function<EngineContext, EngineLauncher> restarting =
+        simulation.terminating() ? inner -> new RestartAdapter(inner).wrap(base) : base;
     Comparison comparison = simulation.comparison();
     return comparison.configurations().isEmpty()
-        ? each.apply(context)
+        ? restarting.apply(context)
         : new ComparisonAdapter(
                 context, comparison.configurations(), comparison.commonRandomNumbers())
-            .around(each);
+            .wrap(restarting);
   }
 
   private static Supplier<Model> models(Simulation simulation) {

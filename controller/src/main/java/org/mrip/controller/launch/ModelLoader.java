@@ -22,7 +22,7 @@ import org.mrip.models.ReferenceModel;
 final class ModelLoader {
   private ModelLoader() {}
 
-  /** Returns what makes each engine's model, or throws {@link BadInput}. */
+  /** Returns a factory for each engine's model, or throws {@link BadInput}. */
   static Supplier<Model> find(String name, Path directory, String classpath) {
     Optional<ReferenceModel> builtIn = Catalogue.find(name);
     if (builtIn.isPresent()) {

@@ -16,7 +16,7 @@ import org.mrip.controller.text.Shell;
 import org.mrip.proto.Environment;
 import org.mrip.proto.Message;
 
-/** Runs copies of a program, each as a child process with a thread that follows it to its end. */
+/** Runs copies of a program, each as a child process with a thread that monitors it. */
 public final class ProcessLauncher implements EngineLauncher {
   /** How long programs get to exit after the stop, and then after the request to terminate. */
   static final double GRACE_SECONDS = 3;
@@ -25,18 +25,15 @@ public final class ProcessLauncher implements EngineLauncher {
 
   /** How observations get from a program to the run. */
   public interface Input extends AutoCloseable {
-    /** Returns the path of a socket that must not outlive the run, or nothing. */
+    /** Returns the path of a socket to delete when the run ends, or an empty string. */
     default String socket() {
       return "";
     }
 
     void prepare(ProcessBuilder builder);
 
-    /**
-     * Follows a program until nothing is left of it, and reports how it ended unless the run is
-     * over.
-     */
-    void follow(int engine, ChildProcess child, BooleanSupplier over);
+    /** Waits until a program has ended, and reports its exit unless the run is over. */
+    void monitor(int engine, ChildProcess child, BooleanSupplier over);
 
     @Override
     void close();
@@ -48,10 +45,10 @@ public final class ProcessLauncher implements EngineLauncher {
   private final @Nullable Path folder;
   private final ProcessReaper reaper;
   private final Map<Integer, EngineLog> logs = new ConcurrentHashMap<>();
-  private final List<Thread> followers = new ArrayList<>();
+  private final List<Thread> monitors = new ArrayList<>();
   private volatile boolean closing;
 
-  /** Makes a fleet with no engines yet. Their logs go to the folder, if there is one. */
+  /** The engines' logs go to the folder, if there is one. */
   ProcessLauncher(
       CommandTemplate program, EngineContext context, Input input, @Nullable Path folder) {
     this.program = program;
@@ -78,8 +75,7 @@ public final class ProcessLauncher implements EngineLauncher {
                 Environment.SEED,
                 String.valueOf(seed)));
     input.prepare(builder);
-    // A terminating run starts a program for each replication, and only an engine's first start is
-    // logged.
+    // A terminating run restarts the program for each replication, so log only the first start.
     if (!logs.containsKey(engine)) {
       context
           .runLog()
@@ -97,12 +93,12 @@ public final class ProcessLauncher implements EngineLauncher {
                   new EngineLog(
                       folder == null ? null : folder.resolve("engine-" + engine + ".log")));
       ChildProcess child = new ChildProcess(builder, reaper, log, "");
-      followers.removeIf(thread -> !thread.isAlive());
-      followers.add(
+      monitors.removeIf(thread -> !thread.isAlive());
+      monitors.add(
           Threads.start(
               "mrip-child-" + engine,
               () -> {
-                input.follow(engine, child, () -> closing);
+                input.monitor(engine, child, () -> closing);
                 String problem = child.log().problem();
                 if (problem != null) {
                   context.note(problem);
@@ -129,7 +125,7 @@ public final class ProcessLauncher implements EngineLauncher {
   @Override
   public void close() {
     closing = true;
-    Threads.joinAll(followers, 4 * GRACE_SECONDS);
+    Threads.joinAll(monitors, 4 * GRACE_SECONDS);
     logs.forEach(this::forward);
     input.close();
     reaper.close();

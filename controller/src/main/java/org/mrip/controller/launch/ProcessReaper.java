@@ -60,13 +60,13 @@ public final class ProcessReaper implements AutoCloseable {
     }
     Process process = builder.command(detached(builder.command())).start();
     watched.add(process.pid());
-    tell("watch", process);
+    sendToShell("watch", process);
     return process;
   }
 
   /** Asks a program and its group to end. */
   synchronized void terminate(Process process) {
-    if (watched.contains(process.pid()) && !tell("TERM", process)) {
+    if (watched.contains(process.pid()) && !sendToShell("TERM", process)) {
       process.toHandle().destroy();
     }
   }
@@ -75,7 +75,7 @@ public final class ProcessReaper implements AutoCloseable {
   synchronized void kill(Process process) {
     if (watched.remove(process.pid())) {
       process.toHandle().destroyForcibly();
-      tell("KILL", process);
+      sendToShell("KILL", process);
     }
   }
 
@@ -97,8 +97,8 @@ public final class ProcessReaper implements AutoCloseable {
     return Stream.concat(prefix.stream(), words.stream()).toList();
   }
 
-  /** Returns whether there is a shell that heard. */
-  private boolean tell(String what, Process process) {
+  /** Returns whether the request was written to the shell. */
+  private boolean sendToShell(String what, Process process) {
     if (shell == null) {
       return false;
     }

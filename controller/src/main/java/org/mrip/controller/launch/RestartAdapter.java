@@ -19,8 +19,8 @@ import org.mrip.proto.Span;
  * exit; it is started again, with the next replication's seed, for as long as there is work.
  */
 final class RestartAdapter extends LauncherAdapter {
-  /** A simulator that ends this many times in a row without observing is never going to. */
-  private static final int MOST_EMPTY = 100;
+  /** The run fails if a simulator exits this many times in a row with no observation. */
+  private static final int MAX_EMPTY_RUNS = 100;
 
   private final Map<Integer, Slot> slots = new ConcurrentHashMap<>();
 
@@ -28,18 +28,18 @@ final class RestartAdapter extends LauncherAdapter {
     final AdapterConnection connection;
     final List<Integer> numbers = new ArrayList<>();
     final Map<Integer, Block> blocks = new TreeMap<>();
-    long sent;
+    long lastSent;
     Span assigned = Span.NONE;
     long done;
     volatile long seedIndex;
     boolean running;
     boolean stopped;
 
-    /** The simulator's checkpoint that waits for work, or 0. */
-    long asking;
+    /** The sequence number of the checkpoint that asked for more replications, or 0. */
+    long pendingRequest;
 
-    int empty;
-    Message.@Nullable Checkpoint parting;
+    int emptyRuns;
+    Message.@Nullable Checkpoint lastCheckpoint;
 
     Slot(AdapterConnection connection) {
       this.connection = connection;
@@ -51,21 +51,21 @@ final class RestartAdapter extends LauncherAdapter {
   }
 
   @Override
-  void begin(int engine, AdapterConnection connection) {
+  void startEngine(int engine, AdapterConnection connection) {
     Slot slot = new Slot(connection);
     slots.put(engine, slot);
-    slot.sent = connection.send(0, List.of(), false, Span.NONE);
+    slot.lastSent = connection.send(0, List.of(), false, Span.NONE);
   }
 
   @Override
-  void hear(int engine, Message message) {
+  void onControllerMessage(int engine, Message message) {
     Slot slot = slot(engine);
     if (!(message instanceof Message.Ack ack)) {
       slot.stopped = true;
       queue.send(engine, message);
-    } else if (ack.sequence() == slot.sent && slot.assigned.count() == 0) {
+    } else if (ack.sequence() == slot.lastSent && slot.assigned.count() == 0) {
       slot.assigned = ack.replications();
-      goOn(engine, slot);
+      assignWork(engine, slot);
     }
   }
 
@@ -87,47 +87,51 @@ final class RestartAdapter extends LauncherAdapter {
   @Override
   public void checkpoint(int engine, Message.Checkpoint checkpoint) {
     Slot slot = slot(engine);
-    checkpoint.newMeasures().forEach(name -> slot.numbers.add(slot.connection.number(name)));
-    slot.connection.read(checkpoint.newParameters());
+    checkpoint.newMeasures().forEach(name -> slot.numbers.add(slot.connection.measureNumber(name)));
+    slot.connection.markParametersRead(checkpoint.newParameters());
     if (checkpoint.last()) {
-      // Only its exit status can show that a last replication was whole.
-      slot.parting = checkpoint;
+      // Only the exit status shows whether the last replication was complete.
+      slot.lastCheckpoint = checkpoint;
       queue.send(engine, new Message.Ack(checkpoint.sequence()));
     } else {
-      slot.asking = checkpoint.sequence();
-      take(slot, checkpoint, 0);
-      goOn(engine, slot);
+      slot.pendingRequest = checkpoint.sequence();
+      accumulate(slot, checkpoint, 0);
+      assignWork(engine, slot);
     }
   }
 
   @Override
-  public void ended(int engine, EngineExit ending) {
+  public void ended(int engine, EngineExit exit) {
     Slot slot = slot(engine);
-    Message.Checkpoint parting = slot.parting;
+    Message.Checkpoint lastCheckpoint = slot.lastCheckpoint;
     slot.running = false;
-    slot.asking = 0;
-    slot.parting = null;
+    slot.pendingRequest = 0;
+    slot.lastCheckpoint = null;
     queue.forget(engine);
-    if (ending.kind() != EngineExit.Kind.FINISHED) {
+    if (exit.kind() != EngineExit.Kind.FINISHED) {
       slot.stopped = true;
-      slot.connection.end(ending);
-    } else if (parting == null && !slot.stopped && !isOver()) {
+      slot.connection.end(exit);
+    } else if (lastCheckpoint == null && !slot.stopped && !isOver()) {
       outer.fail(
           "engine "
               + engine
               + " exited without closing its engine, so its last replications are lost",
           false,
           null);
-    } else if (parting != null && ++slot.empty > MOST_EMPTY) {
+    } else if (lastCheckpoint != null && ++slot.emptyRuns > MAX_EMPTY_RUNS) {
       outer.fail(
-          "engine " + engine + " has ended " + MOST_EMPTY + " times in a row with no observation",
+          "engine "
+              + engine
+              + " has ended "
+              + MAX_EMPTY_RUNS
+              + " times in a row with no observation",
           false,
           null);
-    } else if (parting != null) {
-      // A run that observed nothing is still a replication, or it would be started for ever.
-      take(slot, parting, slot.seedIndex == slot.assigned.first() + slot.done ? 1 : 0);
+    } else if (lastCheckpoint != null) {
+      // A start with no observations counts as a replication, or it would be repeated for ever.
+      accumulate(slot, lastCheckpoint, slot.seedIndex == slot.assigned.first() + slot.done ? 1 : 0);
       slot.numbers.clear();
-      goOn(engine, slot);
+      assignWork(engine, slot);
     }
   }
 
@@ -136,22 +140,23 @@ final class RestartAdapter extends LauncherAdapter {
     outer.log(engine, text);
   }
 
-  private void take(Slot slot, Message.Checkpoint checkpoint, long least) {
+  private void accumulate(Slot slot, Message.Checkpoint checkpoint, long least) {
     for (Block block : checkpoint.blocks()) {
       int number = slot.numbers.get(block.measure());
       slot.blocks.merge(number, block.with(number, block.buckets()), Block::plus);
     }
-    slot.empty = checkpoint.replications().count() > 0 ? 0 : slot.empty;
+    slot.emptyRuns = checkpoint.replications().count() > 0 ? 0 : slot.emptyRuns;
     slot.done += Math.max(least, checkpoint.replications().count());
     if (slot.assigned.count() > 0 && slot.done >= slot.assigned.count()) {
-      slot.sent = slot.connection.send(0, List.copyOf(slot.blocks.values()), false, slot.assigned);
+      slot.lastSent =
+          slot.connection.send(0, List.copyOf(slot.blocks.values()), false, slot.assigned);
       slot.blocks.clear();
       slot.assigned = Span.NONE;
       slot.done = 0;
     }
   }
 
-  private void goOn(int engine, Slot slot) {
+  private void assignWork(int engine, Slot slot) {
     Span rest = new Span(slot.assigned.first() + slot.done, slot.assigned.count() - slot.done);
     if (rest.count() == 0 || slot.stopped || isOver()) {
       return;
@@ -160,9 +165,9 @@ final class RestartAdapter extends LauncherAdapter {
       slot.running = true;
       slot.seedIndex = rest.first();
       launchInner(engine);
-    } else if (slot.asking > 0) {
-      queue.send(engine, new Message.Ack(slot.asking, rest));
-      slot.asking = 0;
+    } else if (slot.pendingRequest > 0) {
+      queue.send(engine, new Message.Ack(slot.pendingRequest, rest));
+      slot.pendingRequest = 0;
     }
   }
 

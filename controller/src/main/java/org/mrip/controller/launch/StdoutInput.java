@@ -22,7 +22,7 @@ import org.mrip.proto.Message;
 /** For programs that print their observations: an engine in this JVM reads each one's output. */
 final class StdoutInput implements ProcessLauncher.Input {
   private final EngineContext context;
-  private final NavigableMap<Integer, String> firstOthers = new TreeMap<>();
+  private final NavigableMap<Integer, String> firstSkippedLines = new TreeMap<>();
   private long others;
 
   StdoutInput(EngineContext context) {
@@ -33,27 +33,27 @@ final class StdoutInput implements ProcessLauncher.Input {
   public void prepare(ProcessBuilder builder) {}
 
   @Override
-  public void follow(int engine, ChildProcess child, BooleanSupplier over) {
+  public void monitor(int engine, ChildProcess child, BooleanSupplier over) {
     CountDownLatch done = new CountDownLatch(1);
-    AtomicBoolean dismissed = new AtomicBoolean();
+    AtomicBoolean stopped = new AtomicBoolean();
     Thread reader =
-        Threads.start("mrip-stdout-" + engine, () -> read(engine, child, done, dismissed));
+        Threads.start("mrip-stdout-" + engine, () -> read(engine, child, done, stopped));
     // Children that a program leaves behind could hold its output open for ever.
     while (!over.getAsBoolean() && !Threads.await(done, ProcessLauncher.POLL_SECONDS)) {
       if (child.awaitExit(0)) {
         child.end(0);
       }
     }
-    boolean byItself = false;
-    while (!over.getAsBoolean() && !byItself && !dismissed.get()) {
-      byItself = child.awaitExit(ProcessLauncher.POLL_SECONDS);
+    boolean exited = false;
+    while (!over.getAsBoolean() && !exited && !stopped.get()) {
+      exited = child.awaitExit(ProcessLauncher.POLL_SECONDS);
     }
-    byItself |= child.awaitExit(0);
+    exited |= child.awaitExit(0);
     child.end(ProcessLauncher.GRACE_SECONDS);
     Threads.join(reader, ProcessLauncher.GRACE_SECONDS);
     child.log().close();
-    if (byItself) {
-      context.ended(engine, child.ending());
+    if (exited) {
+      context.ended(engine, child.engineExit());
     }
   }
 
@@ -63,13 +63,13 @@ final class StdoutInput implements ProcessLauncher.Input {
       context.note(
           Figures.count(others, "line")
               + " of output held no observation; the first, of engine "
-              + firstOthers.firstKey()
+              + firstSkippedLines.firstKey()
               + ", is "
-              + firstOthers.firstEntry().getValue());
+              + firstSkippedLines.firstEntry().getValue());
     }
   }
 
-  private void read(int id, ChildProcess child, CountDownLatch done, AtomicBoolean dismissed) {
+  private void read(int id, ChildProcess child, CountDownLatch done, AtomicBoolean stopped) {
     Link link = context.link(id);
     try (InputStream out = child.output()) {
       try (Engine engine = Internals.open(link)) {
@@ -83,9 +83,9 @@ final class StdoutInput implements ProcessLauncher.Input {
           link.fail(new Message.Failure(e.getMessage(), false));
         }
         count(id, printed);
-        dismissed.set(Internals.isStopped(engine));
+        stopped.set(Internals.isStopped(engine));
       } catch (EngineException reported) {
-        // The engine has failed the run itself.
+        // The engine has already reported the failure.
       }
       done.countDown();
       // A program that is being ended may still print, and must not block on that.
@@ -98,7 +98,7 @@ final class StdoutInput implements ProcessLauncher.Input {
   private synchronized void count(int engine, PrintedOutput printed) {
     if (printed.others() > 0) {
       others += printed.others();
-      firstOthers.putIfAbsent(engine, printed.firstOther());
+      firstSkippedLines.putIfAbsent(engine, printed.firstOther());
     }
   }
 }

@@ -14,7 +14,7 @@ import org.mrip.engine.EngineException;
 import org.mrip.engine.Internals;
 import org.mrip.engine.Model;
 
-/** Runs a model in this JVM, one thread an engine. An exception from the model fails the run. */
+/** Runs a model in this JVM, one thread per engine. An exception from the model fails the run. */
 public final class ThreadLauncher implements EngineLauncher {
   private static final double GRACE_SECONDS = 1;
 
@@ -31,7 +31,7 @@ public final class ThreadLauncher implements EngineLauncher {
   @Override
   public void launch(int engine) {
     if (engine < threads.size()) {
-      threads.removeIf(thread -> !thread.isAlive()); // It is being started again.
+      threads.removeIf(thread -> !thread.isAlive()); // The engine is being restarted.
     }
     threads.add(Threads.start("mrip-engine-" + engine, () -> run(engine)));
   }

@@ -1,4 +1,2 @@
-/**
- * Engines on this machine: threads, child processes, and the adapters that restart or pair them.
- */
+/** Local engines: threads, child processes, and the adapters that restart or pair them. */
 package org.mrip.controller.launch;

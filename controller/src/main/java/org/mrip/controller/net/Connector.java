@@ -35,7 +35,7 @@ import org.mrip.proto.Message;
 /** Opens connections to a run, for a host or an operator. */
 public final class Connector implements AutoCloseable {
   private static final int CONNECT_MILLIS = 4000;
-  private static final int PARTING_SECONDS = 5;
+  private static final int CLOSE_SECONDS = 5;
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-net");
   private final JoinAddress join;
@@ -44,7 +44,7 @@ public final class Connector implements AutoCloseable {
   private final Deque<String> addresses;
   private volatile @Nullable SocketChannel latest;
 
-  /** Makes a dialler. Every connection that it opens is known to the run as the same host. */
+  /** The run sees all connections from one connector as the same host. */
   public Connector(JoinAddress join, String hostName, RunLog log) {
     this.log = log;
     this.join = join;
@@ -53,15 +53,12 @@ public final class Connector implements AutoCloseable {
         new Message.Hello(Limits.VERSION, join.token(), 0, hostName, new SecureRandom().nextLong());
   }
 
-  /**
-   * Connects and says Hello, or throws with the reason. The line hears all that comes, on a network
-   * thread.
-   */
-  public Peer connect(Function<Peer, ConnectionHandler.Receiver> lines) throws IOException {
+  /** Connects and sends Hello, or throws. The receiver is called on a network thread. */
+  public Peer connect(Function<Peer, ConnectionHandler.Receiver> receivers) throws IOException {
     Throwable failure = null;
     for (int i = 0; i < addresses.size(); i++) {
       try {
-        return connect(addresses.element(), lines);
+        return connect(addresses.element(), receivers);
       } catch (ExecutionException e) {
         failure = e.getCause();
         log.warn("cannot connect to " + addresses.element() + ":" + join.port() + ": " + failure);
@@ -128,14 +125,14 @@ public final class Connector implements AutoCloseable {
     SocketChannel channel = latest;
     if (channel != null && channel.isActive()) {
       channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(written -> channel.shutdownOutput());
-      channel.closeFuture().awaitUninterruptibly(PARTING_SECONDS, TimeUnit.SECONDS);
+      channel.closeFuture().awaitUninterruptibly(CLOSE_SECONDS, TimeUnit.SECONDS);
     }
     Framing.end(loop);
   }
 
-  private Peer connect(String address, Function<Peer, ConnectionHandler.Receiver> lines)
+  private Peer connect(String address, Function<Peer, ConnectionHandler.Receiver> receivers)
       throws IOException, ExecutionException, InterruptedException {
-    SslContext tls = join.pin().isEmpty() ? null : TlsIdentity.trusting(join.pin());
+    SslContext tls = join.pin().isEmpty() ? null : TlsIdentity.clientContext(join.pin());
     Connection connection = new Connection();
     ChannelFuture connecting =
         new Bootstrap()
@@ -165,15 +162,15 @@ public final class Connector implements AutoCloseable {
       }
       handler.handshakeFuture().get(); // The token goes only to the certificate that was pinned.
     }
-    // On the event loop, so that the line is in place, and Hello is first, whatever else is sent or
-    // comes.
+    // This runs on the event loop, so that Hello is sent first and no reply is missed.
     loop.submit(
             () -> {
               latest = (SocketChannel) connecting.channel();
               connection.send(hello);
-              ConnectionHandler.Receiver line = lines.apply(connection);
-              connection.line = line;
-              var unused = connecting.channel().closeFuture().addListener(done -> line.closed());
+              ConnectionHandler.Receiver receiver = receivers.apply(connection);
+              connection.receiver = receiver;
+              var unused =
+                  connecting.channel().closeFuture().addListener(done -> receiver.closed());
             })
         .get();
     return connection;
@@ -181,14 +178,14 @@ public final class Connector implements AutoCloseable {
 
   private final class Connection extends SimpleChannelInboundHandler<Message> implements Peer {
     final CompletableFuture<Channel> channel = new CompletableFuture<>();
-    volatile ConnectionHandler.@Nullable Receiver line;
+    volatile ConnectionHandler.@Nullable Receiver receiver;
     volatile Throwable failure = new IOException();
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, Message message) {
-      ConnectionHandler.Receiver listener = line;
-      if (listener != null) {
-        listener.receive(message);
+      ConnectionHandler.Receiver current = receiver;
+      if (current != null) {
+        current.receive(message);
       }
     }
 

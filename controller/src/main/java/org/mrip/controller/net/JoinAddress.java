@@ -18,7 +18,7 @@ public record JoinAddress(String token, List<String> hosts, int port, String pin
   private static final Pattern FORM =
       Pattern.compile(SCHEME + "([0-9a-f]+)@([^@/\\s]+):([0-9]{1,5})(?:/([0-9a-f]{64}))?");
 
-  /** Reads a join line, or throws {@link BadInput}. Words before it are passed over. */
+  /** Parses a join line, or throws {@link BadInput}. Any text before it is ignored. */
   public static JoinAddress parse(String text) {
     Matcher parts = FORM.matcher(text.substring(Math.max(0, text.indexOf(SCHEME))).strip());
     if (!parts.matches() || Integer.parseInt(parts.group(3)) > 0xffff) {
@@ -40,12 +40,12 @@ public record JoinAddress(String token, List<String> hosts, int port, String pin
     return join;
   }
 
-  /** Returns the join line for the near end of a tunnel. */
+  /** Returns the address that a host uses to reach the run through a tunnel. */
   public JoinAddress through(int tunnelPort) {
     return new JoinAddress(token, List.of("127.0.0.1"), tunnelPort, pin);
   }
 
-  /** Returns the line, token and all. */
+  /** Returns the join line, including the token. */
   public String line() {
     return SCHEME + token + "@" + this + (pin.isEmpty() ? "" : "/" + pin);
   }

@@ -41,16 +41,16 @@ import org.mrip.proto.Framing;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
 
-/** Listens, checks each connection's version and token, and hands those that pass to a gate. */
+/** Listens, checks each connection's version and token, and passes valid ones to a handler. */
 public final class Server implements AutoCloseable {
   private static final int TOKEN_BYTES = 16;
   private static final int BACKLOG = 4096;
-  private static final int MOST_ADDRESSES = 4;
+  private static final int MAX_ADDRESSES = 4;
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-net");
   private final ConnectionHandler handler;
   private final RunLog log;
-  private final boolean ownMachine;
+  private final boolean localOnly;
   private final JoinAddress join;
   private final Set<Connection> unauthenticated = new LinkedHashSet<>();
   private int connections;
@@ -84,12 +84,12 @@ public final class Server implements AutoCloseable {
       @Nullable TlsIdentity identity,
       ConnectionHandler handler,
       RunLog log,
-      boolean ownMachine) {
+      boolean localOnly) {
     this.log = log;
     this.handler = handler;
-    this.ownMachine = ownMachine;
+    this.localOnly = localOnly;
     try {
-      SslContext tls = identity == null ? null : identity.serving();
+      SslContext tls = identity == null ? null : identity.serverContext();
       ChannelFuture bound =
           new ServerBootstrap()
               .group(loop)
@@ -169,19 +169,19 @@ public final class Server implements AutoCloseable {
     }
     return found.isEmpty()
         ? List.of(InetAddress.getLoopbackAddress().getHostAddress())
-        : found.stream().limit(MOST_ADDRESSES).toList();
+        : found.stream().limit(MAX_ADDRESSES).toList();
   }
 
-  /** One connection. Whatever goes wrong on it costs only itself. */
+  /** One connection. An error on it does not affect the others. */
   private final class Connection extends SimpleChannelInboundHandler<Message> implements Peer {
     private final Channel channel;
     private final String token;
     private volatile String hostName = "";
 
-    /** An acknowledgement stands for all before it, and a stop need not wait behind any. */
-    private final AtomicReference<@Nullable Message> due = new AtomicReference<>();
+    /** The next Ack or Stop to send. Acks are cumulative, so a later Ack or a Stop replaces one. */
+    private final AtomicReference<@Nullable Message> pendingControl = new AtomicReference<>();
 
-    private ConnectionHandler.@Nullable Receiver line;
+    private ConnectionHandler.@Nullable Receiver receiver;
 
     Connection(Channel channel, String token) {
       this.channel = channel;
@@ -201,7 +201,7 @@ public final class Server implements AutoCloseable {
               .executor()
               .schedule(
                   () -> {
-                    if (line == null && channel.isActive()) {
+                    if (receiver == null && channel.isActive()) {
                       drop("it did not show the token in " + Limits.HANDSHAKE_SECONDS + " s");
                     }
                   },
@@ -211,8 +211,8 @@ public final class Server implements AutoCloseable {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, Message message) {
-      if (line != null) {
-        line.receive(message);
+      if (receiver != null) {
+        receiver.receive(message);
       } else if (!(message instanceof Message.Hello hello)) {
         refuse("the first frame must be a Hello");
       } else if (hello.version() != Limits.VERSION) {
@@ -226,11 +226,11 @@ public final class Server implements AutoCloseable {
         refuse("the token is wrong");
       } else if (unauthenticated.remove(this) && channel.isActive()) {
         Framing.trust(channel.pipeline());
-        if (ownMachine) {
+        if (localOnly) {
           Framing.bearSilence(channel.pipeline());
         }
         hostName = hello.host();
-        line = handler.open(hello, this);
+        receiver = handler.open(hello, this);
       }
     }
 
@@ -238,8 +238,8 @@ public final class Server implements AutoCloseable {
     public void channelInactive(ChannelHandlerContext context) {
       connections--;
       unauthenticated.remove(this);
-      if (line != null) {
-        line.closed();
+      if (receiver != null) {
+        receiver.closed();
       }
     }
 
@@ -272,11 +272,12 @@ public final class Server implements AutoCloseable {
     public void send(Message message) {
       if (!(message instanceof Message.Ack || message instanceof Message.Stop)) {
         Framing.send(channel, message);
-      } else if (due.getAndUpdate(old -> old instanceof Message.Stop ? old : message) == null) {
+      } else if (pendingControl.getAndUpdate(old -> old instanceof Message.Stop ? old : message)
+          == null) {
         try {
           channel
               .eventLoop()
-              .execute(() -> Framing.send(channel, requireNonNull(due.getAndSet(null))));
+              .execute(() -> Framing.send(channel, requireNonNull(pendingControl.getAndSet(null))));
         } catch (RejectedExecutionException ended) {
           // The server has closed, and this connection with it.
         }

@@ -56,8 +56,8 @@ public record TlsIdentity(String key, String certificate) {
     }
   }
 
-  /** Returns what a client needs in order to trust only the certificate with this pin. */
-  static SslContext trusting(String pin) throws IOException {
+  /** Returns a TLS context that trusts only the certificate with this fingerprint. */
+  static SslContext clientContext(String pin) throws IOException {
     return SslContextBuilder.forClient()
         .sslProvider(SslProvider.JDK)
         .protocols(PROTOCOL)
@@ -72,7 +72,7 @@ public record TlsIdentity(String key, String certificate) {
             MessageDigest.getInstance(DIGEST).digest(Base64.getDecoder().decode(certificate)));
   }
 
-  SslContext serving() throws GeneralSecurityException, IOException {
+  SslContext serverContext() throws GeneralSecurityException, IOException {
     X509Certificate parsed =
         (X509Certificate)
             CertificateFactory.getInstance("X.509")

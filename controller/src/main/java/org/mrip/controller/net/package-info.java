@@ -1,2 +1,2 @@
-/** Listens and dials with Netty, with the token and TLS. It does no analysis. */
+/** TCP servers and clients on Netty, with token authentication and TLS. */
 package org.mrip.controller.net;

@@ -18,8 +18,7 @@ public final class AtomicFiles {
   /** Replaces a file in one step, so that a failure leaves the old one whole. */
   public static void write(Path file, String text) {
     Path draft = file.resolveSibling(file.getFileName() + ".part");
-    // An interrupted run still writes its result, so this uses a stream that an interrupt does not
-    // close.
+    // Unlike a channel, a stream survives an interrupt, so an interrupted run can save its result.
     try (OutputStream out = new FileOutputStream(draft.toFile())) {
       out.write(text.getBytes(UTF_8));
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

@@ -74,7 +74,7 @@ public final class CoverageReport {
   /** Returns the study as an object whose headline figures are those of its first measure. */
   public static Map<String, @Nullable Object> json(CoverageResult study) {
     List<Map<String, @Nullable Object>> measures =
-        study.tallies().stream().map(t -> figures("name", t, study)).toList();
+        study.tallies().stream().map(t -> fields("name", t, study)).toList();
     Map<String, @Nullable Object> object =
         Json.object(
             "format",
@@ -98,7 +98,7 @@ public final class CoverageReport {
   }
 
   public static String csv(CoverageResult study) {
-    return Csv.table(study.tallies().stream().map(t -> figures("measure", t, study)).toList());
+    return Csv.table(study.tallies().stream().map(t -> fields("measure", t, study)).toList());
   }
 
   public static String runsHeader() {
@@ -143,7 +143,7 @@ public final class CoverageReport {
         + Figures.count(p.trials(), "run");
   }
 
-  private static Map<String, @Nullable Object> figures(
+  private static Map<String, @Nullable Object> fields(
       String nameKey, CoverageTally t, CoverageResult study) {
     Proportion all = t.coverage();
     Proportion filtered = t.filtered();

@@ -70,10 +70,7 @@ public final class CoverageTally {
     return new Proportion(covered.get(0, runs).cardinality(), Math.min(runs, runLengths.size()));
   }
 
-  /**
-   * Returns the coverage without the runs that are shorter than the mean less one standard
-   * deviation.
-   */
+  /** Returns the coverage without runs more than one standard deviation shorter than the mean. */
   public Proportion filtered() {
     double least = lengths.getMean() - lengths.getStandardDeviation();
     int[] kept =
@@ -98,7 +95,7 @@ public final class CoverageTally {
     return lengths.getMean();
   }
 
-  /** Returns n* = z²σ²/h², which one who knew σ² and started in steady state would need; or NaN. */
+  /** Returns n* = z²σ²/h², the run length needed with σ² known and no warm-up; or NaN. */
   public double theoreticalObservations() {
     return Double.isNaN(confidence)
         ? Double.NaN

@@ -9,9 +9,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.text.Values;
 
-/**
- * Writes rows as CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front.
- */
+/** Writes CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 public final class Csv {
   private static final CSVFormat FORMAT = CSVFormat.RFC4180;
   private static final Pattern FORMULA =

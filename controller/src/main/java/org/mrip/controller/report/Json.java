@@ -16,9 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.text.Values;
 
-/**
- * Converts between JSON and maps, lists and plain values. A number that is not finite becomes null.
- */
+/** Converts between JSON and maps, lists and plain values. NaN and infinities become null. */
 public final class Json {
   /** Jackson is slow to load, and a command that prints a table never needs it. */
   private static final class Jackson {
@@ -28,7 +26,7 @@ public final class Json {
 
   private Json() {}
 
-  /** Makes an object from names and values in turn, which keeps their order. */
+  /** Makes an ordered map from alternating names and values. */
   public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
     Map<String, @Nullable Object> object = new LinkedHashMap<>();
     for (int i = 0; i < namesAndValues.length; i += 2) {

@@ -29,10 +29,10 @@ import org.mrip.controller.text.BadInput;
  * configuration and leaves that of a program that embeds mrip alone.
  */
 public final class LogWriter implements RunLog {
-  private static final int MOST_WAITING = 100_000;
+  private static final int MAX_QUEUED = 100_000;
 
   /** Connections that are refused are logged, and must not be able to fill the disk. */
-  private static final long MOST_CHARACTERS = 50_000_000;
+  private static final long MAX_CHARACTERS = 50_000_000;
 
   private static final int CLOSE_SECONDS = 5;
 
@@ -43,7 +43,7 @@ public final class LogWriter implements RunLog {
           1,
           0,
           TimeUnit.SECONDS,
-          new LinkedBlockingQueue<>(MOST_WAITING),
+          new LinkedBlockingQueue<>(MAX_QUEUED),
           work -> Threads.daemon("mrip-logger", work),
           new ThreadPoolExecutor.DiscardPolicy());
   private @Nullable Logger logger;
@@ -82,7 +82,7 @@ public final class LogWriter implements RunLog {
   }
 
   private void append(Level level, long time, String text) {
-    if (characters > MOST_CHARACTERS) {
+    if (characters > MAX_CHARACTERS) {
       return;
     }
     if (logger == null) {
@@ -99,14 +99,14 @@ public final class LogWriter implements RunLog {
               new PropertiesUtil(new Properties()),
               out);
     }
-    // A host chooses its own name, which must not be able to forge a line or to steer a terminal.
+    // A host chooses its own name, so remove anything that could forge a line or an escape code.
     String safe =
         text.replace("\n", "\n    ")
             .replaceAll("[\\p{Cc}&&[^\\n]]", " ")
             .replaceAll("mrip://[0-9a-f]+@", "mrip://TOKEN@");
     logger.log(level, "{} {}", Instant.ofEpochMilli(time), safe);
     characters += safe.length();
-    if (characters > MOST_CHARACTERS) {
+    if (characters > MAX_CHARACTERS) {
       logger.warn("The log has reached 50 MB, and nothing more is written to it.");
     }
   }

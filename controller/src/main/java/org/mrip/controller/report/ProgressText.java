@@ -10,8 +10,8 @@ import org.mrip.controller.text.Figures;
 
 /** Says how far each measure has come. Those that the run is waiting for come first. */
 public final class ProgressText {
-  private static final int MOST_ROWS = 12;
-  private static final int MOST_IN_LINE = 3;
+  private static final int MAX_ROWS = 12;
+  private static final int MAX_IN_LINE = 3;
 
   private final RunSpec spec;
   private final String prefix;
@@ -28,10 +28,10 @@ public final class ProgressText {
     Columns table =
         new Columns("llrrrr")
             .row("measure", "phase", "estimate", "precision", "observations", "time left");
-    boolean crowded = progress.rows().size() > MOST_ROWS;
+    boolean truncated = progress.rows().size() > MAX_ROWS;
     progress.rows().stream()
-        .sorted(Comparator.comparing(row -> crowded && !row.holdsRun()))
-        .limit(MOST_ROWS)
+        .sorted(Comparator.comparing(row -> truncated && !row.holdsRun()))
+        .limit(MAX_ROWS)
         .forEach(
             row ->
                 table.row(
@@ -44,16 +44,16 @@ public final class ProgressText {
     List<String> lines = new ArrayList<>(table.lines());
     lines.add(
         summary(progress)
-            + Figures.list(holding(progress).stream().map(row -> row.result().name()).toList()));
+            + Figures.list(awaited(progress).stream().map(row -> row.result().name()).toList()));
     return lines;
   }
 
   /** Returns one line, for a log. */
   public String line(RunProgress progress) {
-    List<RunProgress.Row> holding = holding(progress);
+    List<RunProgress.Row> awaited = awaited(progress);
     return summary(progress)
-        + holding.stream()
-            .limit(MOST_IN_LINE)
+        + awaited.stream()
+            .limit(MAX_IN_LINE)
             .map(
                 row ->
                     row.result().name()
@@ -70,9 +70,9 @@ public final class ProgressText {
                         + timeLeft(row)
                         + ")")
             .collect(Collectors.joining(", "))
-        + (holding.size() > MOST_IN_LINE
-            ? " and " + (holding.size() - MOST_IN_LINE) + " more"
-            : holding.isEmpty() ? "observations" : "");
+        + (awaited.size() > MAX_IN_LINE
+            ? " and " + (awaited.size() - MAX_IN_LINE) + " more"
+            : awaited.isEmpty() ? "observations" : "");
   }
 
   private String summary(RunProgress progress) {
@@ -83,7 +83,7 @@ public final class ProgressText {
         + "; waiting for ";
   }
 
-  private static List<RunProgress.Row> holding(RunProgress progress) {
+  private static List<RunProgress.Row> awaited(RunProgress progress) {
     return progress.rows().stream().filter(RunProgress.Row::holdsRun).toList();
   }
 

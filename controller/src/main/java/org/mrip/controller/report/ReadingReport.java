@@ -12,11 +12,11 @@ import org.mrip.controller.input.FileReading;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Values;
 
-/** Says how files were taken. */
+/** Describes how the columns of input files were interpreted. */
 public final class ReadingReport {
   private ReadingReport() {}
 
-  /** Returns a line for each group of files that were taken alike. */
+  /** Returns a line for each group of files that were read in the same way. */
   public static String text(List<FileReading> readings) {
     Map<String, List<String>> files = new LinkedHashMap<>();
     readings.forEach(
@@ -51,14 +51,14 @@ public final class ReadingReport {
             column ->
                 names.computeIfAbsent(column.role(), key -> new ArrayList<>()).add(column.name()));
     StringJoiner parts = new StringJoiner("; ");
-    names.forEach((role, columns) -> parts.add(words(role) + ": " + Figures.list(columns)));
+    names.forEach((role, columns) -> parts.add(label(role) + ": " + Figures.list(columns)));
     return parts
         + (reading.titleLines() > 0
             ? "; " + Figures.count(reading.titleLines(), "title line") + " passed over"
             : "");
   }
 
-  private static String words(FileReading.Role role) {
+  private static String label(FileReading.Role role) {
     return switch (role) {
       case MEASURE -> "measures";
       case LEVEL -> "time averages";

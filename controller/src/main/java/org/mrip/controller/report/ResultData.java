@@ -49,18 +49,18 @@ public final class ResultData {
 
   /** Returns a measure as a row of CSV. */
   public static Map<String, @Nullable Object> row(MeasureResult m, Result result) {
-    Map<String, @Nullable Object> row = figures("measure", m);
+    Map<String, @Nullable Object> row = fields("measure", m);
     row.put("seed", result.seed());
     return row;
   }
 
   static Map<String, @Nullable Object> json(MeasureResult m) {
-    Map<String, @Nullable Object> object = figures("name", m);
+    Map<String, @Nullable Object> object = fields("name", m);
     object.put("details", m.details());
     return object;
   }
 
-  private static Map<String, @Nullable Object> figures(String nameKey, MeasureResult m) {
+  private static Map<String, @Nullable Object> fields(String nameKey, MeasureResult m) {
     return Json.object(
         nameKey,
         m.name(),

@@ -39,7 +39,7 @@ public final class ResultTable {
           .append('\n');
     }
     int engines = result.engines().size();
-    String effort =
+    String summary =
         spec.recorded()
             ? Figures.count(engines, "file")
             : Figures.count(engines, "engine")
@@ -47,7 +47,7 @@ public final class ResultTable {
                 + Figures.duration(result.seconds())
                 + ", seed "
                 + result.seed();
-    return text + "\n" + verdict(result.status()) + "; " + effort + "\n";
+    return text + "\n" + verdict(result.status()) + "; " + summary + "\n";
   }
 
   public static List<String> header(RunSpec spec) {
@@ -62,8 +62,8 @@ public final class ResultTable {
   }
 
   public static List<String> cells(MeasureResult m, RunSpec spec) {
-    // A comparison asks nothing of the configurations' own means.
-    boolean shown = m.estimand() instanceof Estimand.ConfigurationMean && m.hasInterval();
+    // In a comparison only the differences have targets, not the configurations' means.
+    boolean hasNoTarget = m.estimand() instanceof Estimand.ConfigurationMean && m.hasInterval();
     return List.of(
         label(m, spec),
         estimate(m),
@@ -71,7 +71,7 @@ public final class ResultTable {
         precision(m, spec),
         Figures.count(m.observations()),
         Figures.count(m.discarded()),
-        shown ? NONE : Values.name(m.status()));
+        hasNoTarget ? NONE : Values.name(m.status()));
   }
 
   public static String label(MeasureResult m, RunSpec spec) {

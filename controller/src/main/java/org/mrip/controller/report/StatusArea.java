@@ -20,32 +20,32 @@ public final class StatusArea {
   private final boolean terminal;
   private final boolean quiet;
   private final long started = System.nanoTime();
-  private final Set<String> said = new HashSet<>();
-  private double due;
+  private final Set<String> printedWarnings = new HashSet<>();
+  private double nextUpdate;
   private int linesDrawn;
 
   public StatusArea(PrintWriter err, boolean terminal, boolean quiet) {
     this.err = err;
     this.terminal = terminal;
     this.quiet = quiet;
-    due = terminal ? REDRAW_SECONDS : FIRST_LINE_SECONDS;
+    nextUpdate = terminal ? REDRAW_SECONDS : FIRST_LINE_SECONDS;
   }
 
   /** Shows the status if it is time to: the lines on a terminal, and the one line in a log. */
   public synchronized void show(Supplier<List<String>> lines, Supplier<String> line) {
     double now = (double) (System.nanoTime() - started) / 1e9;
-    if (quiet || now < due) {
+    if (quiet || now < nextUpdate) {
       return;
     }
     if (terminal) {
       List<String> drawn = lines.get();
       // Wrapping is off while it draws, so that each line takes one row.
-      err.print(erasure() + "\033[?7l" + String.join("\n", drawn) + "\n\033[?7h");
+      err.print(eraseSequence() + "\033[?7l" + String.join("\n", drawn) + "\n\033[?7h");
       linesDrawn = drawn.size();
-      due = now + REDRAW_SECONDS;
+      nextUpdate = now + REDRAW_SECONDS;
     } else {
       err.println("mrip: " + line.get());
-      due = now + Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, now / 2));
+      nextUpdate = now + Math.min(LONGEST_GAP_SECONDS, Math.max(FIRST_LINE_SECONDS, now / 2));
     }
     err.flush();
   }
@@ -58,18 +58,18 @@ public final class StatusArea {
 
   /** Prints a warning, unless it has been printed before. */
   public synchronized void warn(String text) {
-    if (said.add(text)) {
+    if (printedWarnings.add(text)) {
       say("warning: " + text);
     }
   }
 
   public synchronized void clear() {
-    err.print(erasure());
+    err.print(eraseSequence());
     err.flush();
     linesDrawn = 0;
   }
 
-  private String erasure() {
+  private String eraseSequence() {
     return linesDrawn == 0 ? "" : "\033[" + linesDrawn + "A\r\033[J";
   }
 }

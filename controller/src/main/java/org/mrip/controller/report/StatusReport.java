@@ -10,7 +10,7 @@ import org.mrip.controller.text.Figures;
 /** The answer to {@code mrip status}: each measure and each engine of a live run. */
 public final class StatusReport {
   /** More would not fit in one frame of the protocol. */
-  private static final int MOST_ENGINES = 20_000;
+  private static final int MAX_ENGINES = 20_000;
 
   private StatusReport() {}
 
@@ -39,7 +39,7 @@ public final class StatusReport {
   }
 
   private static Stream<RunProgress.EngineProgress> engines(RunProgress progress) {
-    return progress.engines().stream().limit(MOST_ENGINES);
+    return progress.engines().stream().limit(MAX_ENGINES);
   }
 
   private static Map<String, @Nullable Object> json(RunProgress.EngineProgress engine) {

@@ -74,7 +74,7 @@ final class Chart {
     return this;
   }
 
-  /** Names the places 0, 1, ... on the x axis. */
+  /** Labels the positions 0, 1, ... on the x axis. */
   Chart categories(List<String> names) {
     fields.put("categories", names);
     return this;

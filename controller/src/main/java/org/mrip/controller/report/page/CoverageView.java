@@ -14,7 +14,7 @@ import org.mrip.controller.text.Version;
 /** The view of a coverage study: its coverage against the nominal level. */
 public final class CoverageView {
   private static final int POINTS = 60;
-  private static final int FEWEST_RUNS = 20;
+  private static final int MIN_RUNS = 20;
 
   private CoverageView() {}
 
@@ -71,7 +71,7 @@ public final class CoverageView {
     view.section("Answer", true)
         .table("lrrrrr", rows)
         .charts(tallies.stream().map(t -> chart(t, study.runs())).toList());
-    return view.close(
+    return view.addFooter(
         low,
         RepeatCommand.of(study.spec()),
         "The seed is " + study.spec().seed() + ".",
@@ -84,7 +84,7 @@ public final class CoverageView {
   private static Chart chart(CoverageTally tally, int runs) {
     List<Proportion> shares =
         IntStream.rangeClosed(1, POINTS)
-            .map(i -> Math.max(Math.min(FEWEST_RUNS, runs), runs * i / POINTS))
+            .map(i -> Math.max(Math.min(MIN_RUNS, runs), runs * i / POINTS))
             .distinct()
             .mapToObj(tally::coverageOfFirst)
             .toList();

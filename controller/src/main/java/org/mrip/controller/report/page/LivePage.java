@@ -37,29 +37,29 @@ import org.mrip.proto.Framing;
 import org.mrip.proto.Limits;
 
 /**
- * Serves the page on loopback, behind a token. A browser gets the latest view that the run has left
- * here, and only asks for a newer one, so the run never waits for it.
+ * Serves the page on loopback, protected by a token. A request gets the latest cached view and
+ * flags that a new one is wanted, so the run never waits for a browser.
  */
 public final class LivePage implements AutoCloseable {
-  /** The run spends at most one part in this many on views. */
-  private static final int THRIFT = 20;
+  /** Building views takes at most 1/20 of the run's time. */
+  private static final int RUN_TO_VIEW_TIME_RATIO = 20;
 
-  /** It may save up its share for this long, so that a page that has just opened fills quickly. */
-  private static final long SAVED_NANOS = 20_000_000_000L;
+  /** Unused time accumulates for this long, so that a newly opened page fills quickly. */
+  private static final long MAX_CREDIT_NANOS = 20_000_000_000L;
 
   /** How long an open page gets to fetch the last view. */
-  private static final double PARTING_SECONDS = 2.5;
+  private static final double FINAL_FETCH_SECONDS = 2.5;
 
-  private static final int LONGEST_REQUEST = 1 << 16;
+  private static final int MAX_REQUEST_BYTES = 1 << 16;
 
   private final EventLoopGroup loop = Framing.newLoop("mrip-web");
   private final String token = Server.freshToken();
   private final int port;
-  private final CountDownLatch lastSeen = new CountDownLatch(1);
+  private final CountDownLatch finalViewSent = new CountDownLatch(1);
   private volatile @Nullable View view;
-  private volatile @Nullable Set<String> asked;
+  private volatile @Nullable Set<String> requestedSections;
   private volatile boolean last;
-  private volatile long askedAt;
+  private volatile long requestedAt;
   private long nextView = System.nanoTime();
 
   /** Listens on a port, or any for 0. Throws {@link BadInput} if it cannot. */
@@ -76,7 +76,8 @@ public final class LivePage implements AutoCloseable {
                         .pipeline()
                         .addLast(
                             new ReadTimeoutHandler(Limits.SILENCE_SECONDS),
-                            new HttpServerCodec(LONGEST_REQUEST, LONGEST_REQUEST, LONGEST_REQUEST),
+                            new HttpServerCodec(
+                                MAX_REQUEST_BYTES, MAX_REQUEST_BYTES, MAX_REQUEST_BYTES),
                             new Responder());
                   }
                 })
@@ -94,27 +95,27 @@ public final class LivePage implements AutoCloseable {
     return "http://127.0.0.1:" + port + "/?token=" + token;
   }
 
-  /**
-   * Makes a new view if a browser has asked for one, and the run can spare the time. It is told
-   * which sections are open.
-   */
+  /** Rebuilds the view, given the open sections, if a browser has asked and time allows. */
   public void refresh(Function<Set<String>, View> views) {
-    Set<String> open = view == null ? Set.of() : asked;
+    Set<String> open = view == null ? Set.of() : requestedSections;
     long start = System.nanoTime();
     if (open != null && start - nextView >= 0) {
-      asked = null;
+      requestedSections = null;
       view = views.apply(open);
       nextView =
-          start - Math.min(start - nextView, SAVED_NANOS) + THRIFT * (System.nanoTime() - start);
+          start
+              - Math.min(start - nextView, MAX_CREDIT_NANOS)
+              + RUN_TO_VIEW_TIME_RATIO * (System.nanoTime() - start);
     }
   }
 
-  /** Leaves the last view, and waits briefly if a page is open to fetch it. */
+  /** Publishes the final view, and waits briefly for an open page to fetch it. */
   public void finish(Supplier<View> ended) {
-    if (askedAt != 0 && (double) (System.nanoTime() - askedAt) < PARTING_SECONDS * 1e9) {
+    if (requestedAt != 0
+        && (double) (System.nanoTime() - requestedAt) < FINAL_FETCH_SECONDS * 1e9) {
       view = ended.get();
       last = true;
-      Threads.awaitUninterruptibly(lastSeen, PARTING_SECONDS);
+      Threads.awaitUninterruptibly(finalViewSent, FINAL_FETCH_SECONDS);
     }
   }
 
@@ -152,8 +153,8 @@ public final class LivePage implements AutoCloseable {
       } else if (uri.path().equals("/")) {
         reply(context, HttpResponseStatus.OK, "text/html", Html.of(null), false);
       } else if (uri.path().equals("/view")) {
-        asked = Set.copyOf(uri.parameters().getOrDefault("open", List.of()));
-        askedAt = System.nanoTime();
+        requestedSections = Set.copyOf(uri.parameters().getOrDefault("open", List.of()));
+        requestedAt = System.nanoTime();
         boolean isLast = last;
         View latest = view;
         reply(
@@ -196,7 +197,7 @@ public final class LivePage implements AutoCloseable {
                   done -> {
                     Framing.close(context.channel());
                     if (isLast) {
-                      lastSeen.countDown();
+                      finalViewSent.countDown();
                     }
                   });
     }

@@ -13,24 +13,23 @@ import org.mrip.result.MeasureResult;
 
 /** The plots of one row of a run's result. */
 final class MeasureCharts {
-  /**
-   * With this many intervals to show, the plain means before them, warm-up and all, are left out.
-   */
-  private static final int ENOUGH_BELIEVED = 5;
+  /** Once this many checks have an interval, the earlier checks without one are not plotted. */
+  private static final int MIN_VALID_INTERVALS = 5;
 
   private MeasureCharts() {}
 
   static List<Chart> of(MeasureResult result, PlotData plotData) {
-    Diagnostics seen = plotData.diagnostics();
-    if (seen == null) {
+    Diagnostics diagnostics = plotData.diagnostics();
+    if (diagnostics == null) {
       return List.of();
     }
-    // The first looks swing so widely that they would flatten the rest.
+    // The earliest estimates vary so widely that they would flatten the rest of the plot.
     List<PlotData.Check> checks =
         plotData.checks().stream()
             .filter(check -> 300 * check.observations() >= result.observations())
             .toList();
-    if (checks.stream().filter(check -> !Double.isNaN(check.lower())).count() >= ENOUGH_BELIEVED) {
+    if (checks.stream().filter(check -> !Double.isNaN(check.lower())).count()
+        >= MIN_VALID_INTERVALS) {
       checks = checks.stream().dropWhile(check -> Double.isNaN(check.lower())).toList();
     }
     boolean quantile = result.estimand() instanceof Estimand.Quantile;
@@ -47,33 +46,33 @@ final class MeasureCharts {
                 "Average over engines (Welch's plot)",
                 "observations of each engine",
                 unit,
-                IntStream.range(0, seen.profile().size())
-                    .mapToObj(i -> (i + 0.5) * (double) seen.step()))
+                IntStream.range(0, diagnostics.profile().size())
+                    .mapToObj(i -> (i + 0.5) * (double) diagnostics.step()))
             .series(
-                "average of " + Figures.count(seen.step(), "observation"),
+                "average of " + Figures.count(diagnostics.step(), "observation"),
                 Chart.Style.LINE,
-                seen.profile().stream())
+                diagnostics.profile().stream())
             .rule("x", plotData.cut() > 0 ? (double) plotData.cut() : Double.NaN, "warm-up cut"));
-    double chance = CriticalValues.normal(0.95) / Math.sqrt(seen.batches());
-    if (!seen.correlations().isEmpty()) {
+    double noiseBound = CriticalValues.normal(0.95) / Math.sqrt(diagnostics.batches());
+    if (!diagnostics.correlations().isEmpty()) {
       charts.add(
           new Chart(
                   "Autocorrelation of batch means",
-                  "lag, in batches of " + Figures.count(seen.batchSize()),
+                  "lag, in batches of " + Figures.count(diagnostics.batchSize()),
                   "correlation",
-                  IntStream.rangeClosed(1, seen.correlations().size()).boxed())
-              .series("correlation", Chart.Style.LINKED, seen.correlations().stream())
-              .rule("y", chance, "chance")
-              .rule("y", -chance, ""));
+                  IntStream.rangeClosed(1, diagnostics.correlations().size()).boxed())
+              .series("correlation", Chart.Style.LINKED, diagnostics.correlations().stream())
+              .rule("y", noiseBound, "chance")
+              .rule("y", -noiseBound, ""));
     }
-    if (seen.engineMeans().size() > 1) {
+    if (diagnostics.engineMeans().size() > 1) {
       charts.add(
           new Chart(
                   "Each engine's mean",
                   "engine",
                   unit,
-                  plotData.engines().stream().limit(seen.engineMeans().size()))
-              .series("after the warm-up", Chart.Style.POINTS, seen.engineMeans().stream())
+                  plotData.engines().stream().limit(diagnostics.engineMeans().size()))
+              .series("after the warm-up", Chart.Style.POINTS, diagnostics.engineMeans().stream())
               .rule("y", quantile ? Double.NaN : result.estimate(), "pooled"));
     }
     return charts;

@@ -30,7 +30,7 @@ public final class RunView {
   private static final int OPEN_ENGINES = 16;
 
   /** A saved report plots this many measures, so that it stays a few megabytes. */
-  private static final int MOST_PLOTTED = 200;
+  private static final int MAX_PLOTTED = 200;
 
   private final RunSpec spec;
 
@@ -65,11 +65,10 @@ public final class RunView {
   }
 
   /**
-   * Returns the view of a run under way, with plots only for the sections that are open, or start
-   * so.
+   * Returns the view of a live run, with plots only in sections that are open or open by default.
    */
   public View running(RunProgress progress, List<String> warnings, Predicate<String> open) {
-    List<RunProgress.Row> holding =
+    List<RunProgress.Row> awaited =
         progress.rows().stream().filter(RunProgress.Row::holdsRun).toList();
     double left = progress.secondsLeft();
     String detail =
@@ -78,9 +77,9 @@ public final class RunView {
             + " on "
             + Figures.count(progress.working(), "engine")
             + ", and waiting for "
-            + (holding.isEmpty()
+            + (awaited.isEmpty()
                 ? "observations"
-                : Figures.list(holding.stream().map(row -> row.result().name()).toList()))
+                : Figures.list(awaited.stream().map(row -> row.result().name()).toList()))
             + ". Time left: "
             + (Double.isFinite(left) ? "about " + Figures.duration(left) : "not known yet")
             + ".";
@@ -126,7 +125,7 @@ public final class RunView {
         .table(ResultTable.ALIGNMENTS, rows)
         .charts(differences(measures));
     int opened = 0;
-    for (int i = 0; i < Math.min(MOST_PLOTTED, measures.size()); i++) {
+    for (int i = 0; i < Math.min(MAX_PLOTTED, measures.size()); i++) {
       MeasureResult measure = measures.get(i);
       String title = "Measure: " + ResultTable.label(measure, spec);
       boolean first =
@@ -136,22 +135,22 @@ public final class RunView {
         section.charts(MeasureCharts.of(measure, progress.rows().get(i).plotData().get()));
       }
     }
-    if (measures.size() > MOST_PLOTTED) {
+    if (measures.size() > MAX_PLOTTED) {
       view.section("Other measures", true)
           .sentences(
               List.of(
                   "Only the first "
-                      + MOST_PLOTTED
+                      + MAX_PLOTTED
                       + " measures are plotted; choose others with --measure."));
     }
     if (!spec.recorded()) {
       view.section("Engines", progress.engines().size() <= OPEN_ENGINES)
           .table("rllrr", engines(progress));
     }
-    return view.close(
+    return view.addFooter(
         warnings,
         RepeatCommand.of(spec),
-        repeats(spec),
+        repeatability(spec),
         MethodSentence.of(spec, progress.engines().size(), version));
   }
 
@@ -178,7 +177,7 @@ public final class RunView {
     return rate < 10 ? Figures.significant(rate, 2) : Figures.roughly(rate);
   }
 
-  static String repeats(RunSpec spec) {
+  static String repeatability(RunSpec spec) {
     if (spec.recorded()) {
       return "The same files give the same digits.";
     }

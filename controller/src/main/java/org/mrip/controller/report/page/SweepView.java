@@ -27,9 +27,9 @@ import org.mrip.result.SweepResult;
 /** The view of a sweep: each measure's curves over the first parameter, with their intervals. */
 public final class SweepView {
   /** More curves than this in one plot cannot be told apart. */
-  private static final int CURVES = 5;
+  private static final int MAX_CURVES = 5;
 
-  private static final int MOST_CHARTS = 60;
+  private static final int MAX_CHARTS = 60;
 
   private SweepView() {}
 
@@ -54,15 +54,15 @@ public final class SweepView {
             .map(MeasureResult::name)
             .distinct()
             .flatMap(name -> charts(sweep, points, name))
-            .limit(MOST_CHARTS + 1)
+            .limit(MAX_CHARTS + 1)
             .toList();
     view.section("Curves", true)
         .sentences(
-            charts.size() > MOST_CHARTS
+            charts.size() > MAX_CHARTS
                 ? List.of(
-                    "These are the first " + MOST_CHARTS + " plots; the table has every figure.")
+                    "These are the first " + MAX_CHARTS + " plots; the table has every figure.")
                 : List.of())
-        .charts(charts.subList(0, Math.min(MOST_CHARTS, charts.size())));
+        .charts(charts.subList(0, Math.min(MAX_CHARTS, charts.size())));
     view.section("Answer", true).table(sweep.alignments(), sweep.rows());
     RunSpec run = sweep.spec().first();
     String versions =
@@ -70,10 +70,10 @@ public final class SweepView {
             .map(point -> point.result().version())
             .distinct()
             .collect(Collectors.joining(" and "));
-    return view.close(
+    return view.addFooter(
         sweep.warnings(),
         RepeatCommand.of(run),
-        RunView.repeats(run),
+        RunView.repeatability(run),
         "Each point was a run of its own. "
             + MethodSentence.of(
                 run, run.engines(), versions.isEmpty() ? Version.CURRENT : versions));
@@ -112,7 +112,7 @@ public final class SweepView {
     List<Chart> charts = new ArrayList<>();
     int drawn = 0;
     for (Map.Entry<String, Map<String, MeasureResult>> curve : curves.entrySet()) {
-      if (drawn++ % CURVES == 0) {
+      if (drawn++ % MAX_CURVES == 0) {
         Chart chart =
             new Chart(
                 measure

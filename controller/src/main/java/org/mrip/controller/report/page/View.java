@@ -12,7 +12,7 @@ public final class View {
   private final Map<String, @Nullable Object> fields;
   private final List<Object> sections = new ArrayList<>();
 
-  /** Makes a view. A null status means that the work goes on. */
+  /** Makes a view. The status is null while the work is still running. */
   View(String headline, @Nullable RunStatus status, String detail) {
     fields =
         Json.object(
@@ -26,7 +26,7 @@ public final class View {
             sections);
   }
 
-  /** Adds a section, which the page knows by its title. */
+  /** Adds a section, which the page identifies by its title. */
   Section section(String title, boolean open) {
     Section section = new Section(title, open);
     sections.add(section.fields);
@@ -34,11 +34,11 @@ public final class View {
   }
 
   /** Adds the sections that every view ends with. */
-  View close(List<String> warnings, String command, String repeats, String method) {
+  View addFooter(List<String> warnings, String command, String repeatability, String method) {
     if (!warnings.isEmpty()) {
       section("Warnings, and what to do", true).sentences(warnings);
     }
-    section("To repeat it", true).code(command).sentences(List.of(repeats));
+    section("To repeat it", true).code(command).sentences(List.of(repeatability));
     section("Method, for a paper", true).sentences(List.of(method));
     return this;
   }

@@ -1,5 +1,2 @@
-/**
- * The one view behind the live page and the saved report. Java says what to show, and page.js draws
- * it.
- */
+/** The live page and the saved report. Java decides what to show, and page.js draws it. */
 package org.mrip.controller.report.page;

@@ -6,7 +6,7 @@
 
   <groupId>org.mrip</groupId>
   <artifactId>mrip</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>mrip</name>
   <description>Multiple Replications In Parallel: run-length control for stochastic simulation.</description>

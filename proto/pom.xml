@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.mrip</groupId>
     <artifactId>mrip</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>mrip-proto</artifactId>
   <description>The wire protocol between engines and their controller.</description>

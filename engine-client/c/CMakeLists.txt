@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.16)
-project(mrip VERSION 0.1.0 LANGUAGES C)
+project(mrip VERSION 0.2.0 LANGUAGES C)
 include(GNUInstallDirs)
 
 if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)

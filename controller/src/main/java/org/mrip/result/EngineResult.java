@@ -5,6 +5,6 @@ package org.mrip.result;
  *
  * @param id its number, from 0
  * @param status what became of it
- * @param observations what the decision saw of its busiest measure
+ * @param observations the largest count of any of its measures at the last check
  */
 public record EngineResult(int id, EngineStatus status, long observations) {}

@@ -12,7 +12,7 @@ import java.util.Map;
  * @param upper the interval's upper end
  * @param confidence this interval's own level, which a joint level raises
  * @param method the estimator's name
- * @param observations all that the decision saw, warm-up included
+ * @param observations the count at the last check, warm-up included
  * @param discarded those of them that the estimate leaves out
  * @param remaining about how many more observations the target takes
  * @param details what the method says of its fit

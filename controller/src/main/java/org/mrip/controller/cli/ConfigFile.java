@@ -41,7 +41,7 @@ final class ConfigFile {
    * them.
    */
   static String[] expand(CommandLine mrip, String[] args, Consumer<String> warnings) {
-    CommandLine command = mrip.getSubcommands().get(args[0]);
+    CommandLine command = args.length == 0 ? null : mrip.getSubcommands().get(args[0]);
     if (command == null || command.getCommandSpec().findOption(OPTION) == null) {
       return args;
     }
@@ -109,7 +109,7 @@ final class ConfigFile {
       // The value is checked here, where its line is known. A measure's settings depend on
       // --method.
       if (option.userObject() instanceof Option known && known != Option.MEASURE) {
-        RunSpec.checkValue(known, value);
+        RunSpec.checkValue(command.<TaskCommand>getCommand().task, known, value);
       }
       arguments.add(option.longestName() + "=" + value);
     } else if (value.isEmpty() || Values.flag(given, value)) {

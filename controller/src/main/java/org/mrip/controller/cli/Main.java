@@ -90,14 +90,17 @@ public final class Main {
         .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new GroupedHelp());
     command.setHelpSectionMap(command.getHelpSectionMap());
     try {
-      if (args.length == 0) {
-        command.usage(terminal.err());
-        return ExitStatus.USAGE;
-      }
+
       CommandLine.ParseResult parsed =
           command.parseArgs(
               ConfigFile.expand(
                   command, args, text -> terminal.err().println("mrip: warning: " + text)));
+      if (!parsed.hasSubcommand()
+          && !parsed.isUsageHelpRequested()
+          && !parsed.isVersionHelpRequested()) {
+        command.usage(terminal.err());
+        return ExitStatus.USAGE;
+      }
       int status =
           CommandLine.printHelpIfRequested(parsed)
               ? ExitStatus.MET

@@ -10,6 +10,7 @@ import org.mrip.controller.runtime.Report;
 import org.mrip.controller.runtime.RunService;
 import org.mrip.controller.study.Sweep;
 import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Shell;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -37,7 +38,8 @@ final class ReportCommand implements IntSupplier {
     // An analysis or a coverage study has no journal, so its report cannot be written again.
     Path page = folder.resolve(Report.PAGE);
     if (!Files.exists(page)) {
-      throw new BadInput(folder + " holds no run; make one with --out " + folder);
+      throw new BadInput(
+          folder + " holds no run; make one with --out " + Shell.quote(folder.toString()));
     }
     terminal.out().println(page);
     return ExitStatus.MET;

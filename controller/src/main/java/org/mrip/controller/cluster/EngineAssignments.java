@@ -72,7 +72,8 @@ final class EngineAssignments {
                 end(
                     host,
                     engine,
-                    new EngineExit(EngineExit.Kind.VANISHED, "is further on than the journal"));
+                    new EngineExit(
+                        EngineExit.Kind.VANISHED, "has sent data that the journal lacks"));
               }
               if (host.engines.contains(engine)) {
                 controller.remind(engine);

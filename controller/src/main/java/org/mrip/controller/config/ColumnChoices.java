@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has said about a file's columns. A column is given by its name or its number from
- * 1, and {@code none} turns a guess off. Null leaves a thing to be found out.
+ * 1, and {@code none} turns a guess off. Null means that it is detected from the file.
  *
  * @param measures the measures asked for by name
  * @param regenerateAt the value of the first measure with which a cycle starts

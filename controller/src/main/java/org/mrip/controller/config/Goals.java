@@ -3,6 +3,7 @@ package org.mrip.controller.config;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mrip.controller.stats.stopping.Target;
 import org.mrip.result.Estimand;
@@ -44,6 +45,21 @@ public record Goals(
   /** Whether unnamed measures are estimated too. Naming one as report-only excludes no other. */
   public boolean includesUnnamed() {
     return named.values().stream().flatMap(List::stream).allMatch(Goal::reportOnly);
+  }
+
+  /**
+   * Whether intervals that meet the other goals, which are for the same estimands, may miss these.
+   */
+  boolean asksMoreThan(Goals other) {
+    List<Target> mine = all().map(Goal::target).toList();
+    List<Target> theirs = other.all().map(Goal::target).toList();
+    return confidence != other.confidence
+        || joint != other.joint
+        || IntStream.range(0, mine.size())
+            .anyMatch(
+                i ->
+                    mine.get(i).relative() < theirs.get(i).relative()
+                        || mine.get(i).absolute() < theirs.get(i).absolute());
   }
 
   /** Returns the names of the measures that engines need to send, or none if they send all. */

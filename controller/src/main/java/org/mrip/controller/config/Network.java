@@ -22,7 +22,7 @@ public record Network(
   /** The controller starts them on its own machine. */
   public record Local() implements Placement {}
 
-  /** Hosts that the user starts bring them, at any time, so the run waits when it has none. */
+  /** The user starts hosts at any time, and the run waits while it has none. */
   public record Served() implements Placement {}
 
   /** The controller starts them through ssh, with these extra arguments. */

@@ -1,5 +1,6 @@
 package org.mrip.controller.config;
 
+import java.util.List;
 import org.mrip.controller.text.BadInput;
 
 /**
@@ -28,12 +29,32 @@ public final class RunChanges {
     return new SweepSpec(applyTo(stored.options()));
   }
 
+  private static void checkTargetIsUsed(Goals goals) {
+    if (!goals.includesUnnamed()
+        && goals.named().values().stream()
+            .flatMap(List::stream)
+            .noneMatch(goal -> goal.target().equals(goals.common().target()))) {
+      throw new BadInput(
+          "each measure of this run has its own target from --measure, so --precision and"
+              + " --absolute would change nothing; start a new run");
+    }
+  }
+
   private OptionValues applyTo(OptionValues stored) {
     if (changes.inMemory() != null && !stored.has(Option.MODEL_OBJECT)) {
       throw new BadInput("this run names its own simulator; resume it without a model");
     }
     OptionValues options = stored.copy();
     if (changes.has(Option.PRECISION) || changes.has(Option.ABSOLUTE)) {
+      RunSpec before = RunSpecParser.parse(stored);
+      checkTargetIsUsed(before.goals());
+      if (before.compares()
+          && stored.has(Option.ABSOLUTE)
+          && !stored.has(Option.MARGIN)
+          && !changes.has(Option.ABSOLUTE)) {
+        // The margin came from the target that is being replaced.
+        options.set(Option.MARGIN, before.simulation().comparison().margin().absolute());
+      }
       options.remove(Option.PRECISION, Option.ABSOLUTE);
     }
     RepeatCommand.addOptions(options, changes);

@@ -10,6 +10,7 @@ import org.mrip.controller.stats.warmup.Warmup;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Version;
 import org.mrip.proto.Message;
+import org.mrip.result.RunStatus;
 
 /**
  * The typed description of one run. Its factories throw {@link BadInput} for a wrong option.
@@ -60,8 +61,12 @@ public record RunSpec(
   }
 
   /** Checks the form of one option's value by itself. */
-  public static void checkValue(Option option, String value) {
-    var unused = RunSpecParser.parse(new OptionValues().set(option, value));
+  public static void checkValue(Task task, Option option, String value) {
+    var unused =
+        RunSpecParser.parse(
+            new OptionValues()
+                .set(option, value)
+                .set(Option.SOURCE, task == Task.SERVE ? "served" : ""));
   }
 
   /** Returns the lines that {@link #stored} reads, marked with this version of mrip. */
@@ -95,9 +100,15 @@ public record RunSpec(
     return RunSpecParser.parse(options.copy().set(Option.SIMULATOR, description));
   }
 
-  /** Whether a run that has ended under the other spec has nothing more to do under this one. */
-  public boolean hasSameTargets(RunSpec other) {
-    return goals.equals(other.goals) && limits.equals(other.limits);
+  /** Whether this spec asks for more than a run gave that ended so under the stored one. */
+  public boolean extendsRun(RunSpec stored, RunStatus status) {
+    return switch (status) {
+      case FAILED -> false;
+      case CONVERGED ->
+          goals.asksMoreThan(stored.goals)
+              || limits.minObservations() > stored.limits.minObservations();
+      case UNMET, INTERRUPTED -> !goals.equals(stored.goals) || !limits.equals(stored.limits);
+    };
   }
 
   /** Returns the version of mrip that last ran it. */

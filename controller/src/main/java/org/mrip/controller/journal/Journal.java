@@ -25,8 +25,8 @@ import org.mrip.controller.text.Figures;
  * Each record is its length, the CRC-32C of that length, the CRC-32C of its bytes, and then those
  * bytes.
  *
- * <p>Damage with no sound record after it is a write that was cut short, and is passed over. Damage
- * before a sound record is an error.
+ * <p>A damaged last record is an incomplete write, and is ignored. Damage before a valid record is
+ * an error.
  */
 final class Journal implements AutoCloseable {
   static final int VERSION = 1;
@@ -41,7 +41,7 @@ final class Journal implements AutoCloseable {
 
   // Unlike a channel, this file is not closed by the interrupt that stops a run.
   private final RandomAccessFile file;
-  private final ByteArrayOutputStream waiting = new ByteArrayOutputStream();
+  private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
   private long synced = System.nanoTime();
 
   /**
@@ -53,13 +53,13 @@ final class Journal implements AutoCloseable {
     file.setLength(keep);
     file.seek(keep);
     if (keep == 0) {
-      waiting.write(ByteBuffer.allocate(START).put(MAGIC).putInt(VERSION).array());
+      buffer.write(ByteBuffer.allocate(START).put(MAGIC).putInt(VERSION).array());
     }
   }
 
   /**
-   * Hands over each event that counts, in order. Returns how many bytes they take. Throws {@link
-   * BadInput} if it cannot.
+   * Passes on each committed event in order, and returns the length of the valid part. Throws
+   * {@link BadInput} if it cannot.
    */
   static long read(Path path, Consumer<RunEvent> events) {
     try (InputStream in = new BufferedInputStream(new FileInputStream(path.toFile()), BUFFER)) {
@@ -116,16 +116,16 @@ final class Journal implements AutoCloseable {
   /** Adds an event. A checkpoint is written with the review that follows it. */
   void append(RunEvent event) throws IOException {
     byte[] body = EventCodec.encode(event);
-    waiting.write(
+    buffer.write(
         ByteBuffer.allocate(HEADER)
             .putInt(body.length)
             .putInt(checksum(body.length))
             .putInt(checksum(body))
             .array());
-    waiting.write(body);
-    if (!(event instanceof RunEvent.Absorbed) || waiting.size() > BUFFER) {
-      file.write(waiting.toByteArray());
-      waiting.reset();
+    buffer.write(body);
+    if (!(event instanceof RunEvent.Absorbed) || buffer.size() > BUFFER) {
+      file.write(buffer.toByteArray());
+      buffer.reset();
     }
     if (event instanceof RunEvent.Closed || System.nanoTime() - synced > SYNC_NANOS) {
       file.getFD().sync();

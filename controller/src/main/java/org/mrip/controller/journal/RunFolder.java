@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mrip.controller.core.RunEvent;
 import org.mrip.controller.eventloop.EventStore;
 import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Shell;
 import org.mrip.controller.text.TextFile;
 
 /** A run's folder, held by this process alone for as long as it is open. */
@@ -45,7 +46,8 @@ public final class RunFolder implements EventStore, AutoCloseable {
     }
     try {
       if (!tryLock()) {
-        throw new BadInput(path + " is in use by a run; see mrip status " + path);
+        throw new BadInput(
+            path + " is in use by a run; see mrip status " + Shell.quote(path.toString()));
       }
       stored = StoredRun.in(path).orElse(null);
     } catch (BadInput e) {
@@ -93,13 +95,13 @@ public final class RunFolder implements EventStore, AutoCloseable {
     return Optional.ofNullable(stored);
   }
 
-  /** Readies the folder for a new run. It refuses to write over any observation. */
+  /** Prepares the folder for a new run, unless that would overwrite observations. */
   public void startAfresh() {
     if (stored != null && stored.hasData()) {
       throw new BadInput(
           path
               + " holds a run; go on with it by mrip resume "
-              + path
+              + Shell.quote(path.toString())
               + ", or choose another folder");
     }
     stored = null;
@@ -119,7 +121,7 @@ public final class RunFolder implements EventStore, AutoCloseable {
   public void saveAccess(List<String> lines) {
     try {
       Path draft =
-          Files.createTempFile(path, ACCESS, ".part"); // A temporary file is its owner's alone.
+          Files.createTempFile(path, ACCESS, ".part"); // Only its owner can read a temporary file.
       try {
         Files.move(Files.write(draft, lines), path.resolve(ACCESS), StandardCopyOption.ATOMIC_MOVE);
       } finally {
@@ -141,9 +143,8 @@ public final class RunFolder implements EventStore, AutoCloseable {
     } catch (IOException e) {
       throw new IOException(
           BadInput.cannot("write", path.resolve(JOURNAL), e).getMessage()
-              + "; once that is mended, mrip resume "
-              + path
-              + " goes on from what it holds",
+              + "; fix that, and then run mrip resume "
+              + Shell.quote(path.toString()),
           e);
     }
   }

@@ -29,7 +29,7 @@ public final class CoverageReport {
                           + " times the "
                           + Figures.count(Math.round(t.theoreticalObservations()))
                           + " that theory needs"
-                      : "unknown, since the variance constant is")
+                      : "unknown, because the variance constant is not known")
               .row(
                   "",
                   "half-width",

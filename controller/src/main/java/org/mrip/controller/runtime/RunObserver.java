@@ -4,7 +4,7 @@ import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.eventloop.RunListener;
 import org.mrip.controller.net.JoinAddress;
 
-/** What a front end hears of a run. It is called on the run's thread. */
+/** Receives a run's events. It is called on the run's thread. */
 public interface RunObserver extends RunListener {
   RunObserver NONE = new RunObserver() {};
 

@@ -95,13 +95,15 @@ public final class RunService {
   /**
    * Does one of the runs of a study, and leaves the report to the study. If the folder holds that
    * run already, it is resumed.
+   *
+   * @param newEngines whether the user has asked for engines, so that an unmet run goes on
    */
-  public RunOutcome runForStudy(RunSpec spec, @Nullable Path folder) {
+  public RunOutcome runForStudy(RunSpec spec, @Nullable Path folder, boolean newEngines) {
     if (folder == null) {
       return new RunAssembly(spec, observer, log).run();
     }
     try (RunFolder locked = new RunFolder(folder)) {
-      return runUnlessEnded(spec, locked, false);
+      return runUnlessEnded(spec, locked, newEngines);
     }
   }
 
@@ -135,9 +137,8 @@ public final class RunService {
     StoredRun stored = folder.stored().orElse(null);
     RunEvent.Closed end = stored == null ? null : stored.end();
     if (stored != null && end != null && end.status() != RunStatus.INTERRUPTED) {
-      boolean extended =
-          !spec.hasSameTargets(stored.spec()) || (newEngines && end.status() == RunStatus.UNMET);
-      if (end.status() == RunStatus.FAILED || !extended) {
+      if (!spec.extendsRun(stored.spec(), end.status())
+          && !(newEngines && end.status() == RunStatus.UNMET)) {
         RunOutcome outcome = read(stored);
         // These differ only if the result was lost, and today's rule needs more data than the run
         // has.

@@ -79,7 +79,7 @@ public final class SimulatedRun implements ControllerActions {
       try {
         new SimulatedEngine(engine).replication.run();
       } catch (EngineException reported) {
-        // It has failed the run.
+        // The engine has already reported the failure.
       }
     }
   }
@@ -116,7 +116,7 @@ public final class SimulatedRun implements ControllerActions {
           replication.run();
         }
       } catch (EngineException e) {
-        return; // It has failed the run.
+        return; // The engine has already reported the failure.
       }
       Message.Checkpoint next = made.element();
       time =

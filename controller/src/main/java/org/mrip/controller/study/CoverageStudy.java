@@ -37,7 +37,7 @@ public final class CoverageStudy {
   private static final int FEWEST_MISSES = 200;
   private static final int CHECK_EVERY = 50;
 
-  /** Hears of each run, in order, once it has been counted. */
+  /** Called for each run, in order, after it is counted. */
   public interface Listener {
     void counted(int run, Result result);
   }

@@ -31,9 +31,11 @@ import org.mrip.result.SweepResult;
  */
 public final class Sweep {
   private final SweepSpec spec;
+  private final boolean newEngines;
   private final List<RunOutcome> done = new ArrayList<>();
 
-  private Sweep(SweepSpec spec) {
+  private Sweep(SweepSpec spec, boolean newEngines) {
+    this.newEngines = newEngines;
     this.spec = spec;
   }
 
@@ -48,25 +50,28 @@ public final class Sweep {
     if (folder != null) {
       RunFolder.prepareForResults(folder);
     }
-    return new Sweep(spec).runPoints(folder, observer, log);
+    return new Sweep(spec, false).runPoints(folder, observer, log);
   }
 
   /**
    * Goes on with the sweep in a folder. A point that has ended keeps its result, unless extended.
    */
   public static Sweep resume(Path folder, RunChanges changes, SweepObserver observer, RunLog log) {
-    return new Sweep(changes.applyTo(storedIn(folder))).runPoints(folder, observer, log);
+    return new Sweep(changes.applyTo(storedIn(folder)), changes.setsEngines())
+        .runPoints(folder, observer, log);
   }
 
   /** Reads the points that a folder holds for the sweep's present targets, and runs nothing. */
   public static Sweep read(Path folder) {
-    Sweep sweep = new Sweep(storedIn(folder));
+    Sweep sweep = new Sweep(storedIn(folder), false);
     for (Map<String, String> point : sweep.spec.points()) {
-      Optional<StoredRun> stored = StoredRun.in(new SweepFolder(folder).point(sweep.done.size()));
-      if (stored.isEmpty() || !stored.get().spec().hasSameTargets(sweep.spec.at(point))) {
+      Optional<RunOutcome> stored =
+          StoredRun.in(new SweepFolder(folder).point(sweep.done.size())).map(RunService::read);
+      if (stored.isEmpty()
+          || sweep.spec.at(point).extendsRun(stored.get().spec(), stored.get().result().status())) {
         break;
       }
-      sweep.done.add(RunService.read(stored.get()).withoutPlots());
+      sweep.done.add(stored.get().withoutPlots());
     }
     return sweep;
   }
@@ -123,7 +128,10 @@ public final class Sweep {
     for (Map<String, String> point : spec.points()) {
       observer.nextPoint(new SweepReport(spec, result()), point);
       log.info("point " + (done.size() + 1) + " is at " + ParameterGrid.describe(point));
-      done.add(service.runForStudy(spec.at(point), folders.apply(done.size())).withoutPlots());
+      done.add(
+          service
+              .runForStudy(spec.at(point), folders.apply(done.size()), newEngines)
+              .withoutPlots());
       if (status() == RunStatus.INTERRUPTED || status() == RunStatus.FAILED) {
         return;
       }

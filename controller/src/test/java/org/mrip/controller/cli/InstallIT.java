@@ -96,7 +96,7 @@ class InstallIT {
           <groupId>example</groupId><artifactId>theirs</artifactId><version>1</version>
           <properties><maven.compiler.source>17</maven.compiler.source><maven.compiler.target>17</maven.compiler.target></properties>
           <dependencies>
-            <dependency><groupId>org.mrip</groupId><artifactId>mrip-engine-client</artifactId><version>0.1.0</version></dependency>
+            <dependency><groupId>org.mrip</groupId><artifactId>mrip-engine-client</artifactId><version>0.2.0</version></dependency>
           </dependencies>
         </project>
         """);

@@ -56,7 +56,13 @@ class StoredResultTest {
     assertThat(first.json().get("version").asText()).isEqualTo(Version.CURRENT);
     Files.delete(folder.resolve("result.json"));
     addOptions("warmup=1000"); // This stands for a later version's rule.
-    for (String line : List.of("resume", "resume -n 4", "resume --precision 0.1")) {
+    for (String line :
+        List.of(
+            "resume",
+            "resume -n 4",
+            "resume --precision 0.1",
+            "resume --precision 20%",
+            "resume --max-time 1h")) {
       assertThat(Run.of(line + " --json", folder).exits(0).out()).isEqualTo(first.out());
     }
     Run.of("report", folder).exits(0);
@@ -101,6 +107,29 @@ class StoredResultTest {
             .replaceFirst(parts[0], parts[1]));
     assertThat(Run.of("resume --json", folder).exits(0).measure(0).get("upper").asDouble())
         .isLessThan(12);
+  }
+
+  @Test
+  void aTighterTargetKeepsTheMarginOfAComparison() {
+    Run.of(
+            "compare --model mm1 --set load=0.5,0.6 --measure wait --absolute 0.05 -n 2 --seed 1"
+                + " --out",
+            folder)
+        .exits(0);
+    assertThat(
+            Run.of("resume --precision 5% --json", folder)
+                .exits(0)
+                .json()
+                .at("/differences/0/margin")
+                .asDouble())
+        .isEqualTo(0.125);
+  }
+
+  @Test
+  void aTargetThatNoMeasureWouldUseIsRefused() {
+    Run.of("run --model chain --measure value:precision=4% --seed 1 --out", folder).exits(0);
+    assertThat(Run.of("resume --precision 1%", folder).exits(2).err())
+        .contains("has its own target");
   }
 
   @Test

@@ -4,29 +4,29 @@ import java.util.ArrayList;
 import java.util.List;
 import org.mrip.controller.stats.stopping.Assessment;
 
-/** The looks at one row of the result, thinned for plots. */
+/** The checks of one estimand, thinned out for plotting. */
 final class CheckHistory {
-  /** Looks that are kept are at least this share of the run apart, but for the latest. */
-  private static final double STEP = 0.03;
+  /** Stored checks, except the latest, differ in run length by at least this fraction. */
+  private static final double MIN_SPACING = 0.03;
 
   private final List<PlotData.Check> checks = new ArrayList<>();
 
-  void add(long observations, double estimate, Assessment assessment, double wanted) {
+  void add(long observations, double estimate, Assessment assessment, double targetHalfWidth) {
     int size = checks.size();
     if (size > 1
         && (double) checks.get(size - 1).observations()
-            < (1 + STEP) * (double) checks.get(size - 2).observations()) {
+            < (1 + MIN_SPACING) * (double) checks.get(size - 2).observations()) {
       checks.remove(size - 1);
     }
     checks.add(
-        assessment instanceof Assessment.Valid believable
+        assessment instanceof Assessment.Valid valid
             ? new PlotData.Check(
                 observations,
                 estimate,
-                believable.interval().lower(),
-                believable.interval().upper(),
-                wanted)
-            : new PlotData.Check(observations, estimate, Double.NaN, Double.NaN, wanted));
+                valid.interval().lower(),
+                valid.interval().upper(),
+                targetHalfWidth)
+            : new PlotData.Check(observations, estimate, Double.NaN, Double.NaN, targetHalfWidth));
   }
 
   List<PlotData.Check> checks() {

@@ -7,81 +7,76 @@ import java.util.function.BiConsumer;
 import org.mrip.controller.config.Pace;
 import org.mrip.proto.Message;
 
-/**
- * Decides when a checkpoint enters the estimate: at once in free pace, and by rounds in lockstep.
- */
+/** Includes checkpoints in the estimate: at once in free pace, and by rounds in lockstep. */
 final class CheckpointBarrier {
   private final Pace pace;
-  private final List<EngineState> members;
-  private final BiConsumer<EngineState, Message.Checkpoint> absorb;
+  private final List<EngineState> engines;
+  private final BiConsumer<EngineState, Message.Checkpoint> include;
   private final Set<EngineState> awaited = new HashSet<>();
   private long round;
-  private int waiting;
-  private boolean unseen;
+  private int pendingCount;
+  private boolean hasUncheckedData;
 
   CheckpointBarrier(
-      Pace pace, List<EngineState> members, BiConsumer<EngineState, Message.Checkpoint> absorb) {
+      Pace pace, List<EngineState> engines, BiConsumer<EngineState, Message.Checkpoint> include) {
     this.pace = pace;
-    this.members = members;
-    this.absorb = absorb;
+    this.engines = engines;
+    this.include = include;
   }
 
-  /** Takes up the rounds where a journal left them. With no engine left, they start again. */
+  /** Continues from the journal's last round, or from round 0 if no engine is still running. */
   void resume() {
     round =
-        members.stream()
+        engines.stream()
             .filter(EngineState::isLive)
-            .mapToLong(member -> member.absorbed)
+            .mapToLong(engine -> engine.included)
             .max()
             .orElse(0);
     awaited.clear();
-    members.stream().filter(EngineState::isLive).forEach(this::admit);
+    engines.stream().filter(EngineState::isLive).forEach(this::add);
   }
 
-  /**
-   * Takes in a new engine. One that comes after the first round is not waited for until it catches
-   * up.
-   */
-  void admit(EngineState member) {
-    member.behind = member.absorbed < round;
-    if (pace == Pace.LOCKSTEP && !member.behind) {
-      awaited.add(member);
+  /** Adds an engine. If it joins late, no round waits for it until it has caught up. */
+  void add(EngineState engine) {
+    engine.lagging = engine.included < round;
+    if (pace == Pace.LOCKSTEP && !engine.lagging) {
+      awaited.add(engine);
     }
   }
 
-  void arrive(EngineState member, Message.Checkpoint checkpoint) {
-    if (pace == Pace.FREE || (member.behind && checkpoint.sequence() <= round)) {
-      unseen = true;
-      absorb.accept(member, checkpoint);
+  void receive(EngineState engine, Message.Checkpoint checkpoint) {
+    if (pace == Pace.FREE || (engine.lagging && checkpoint.sequence() <= round)) {
+      hasUncheckedData = true;
+      include.accept(engine, checkpoint);
     } else {
-      member.behind = false;
-      member.pending.add(checkpoint);
-      waiting++;
-      awaited.remove(member);
+      engine.lagging = false;
+      engine.pending.add(checkpoint);
+      pendingCount++;
+      awaited.remove(engine);
     }
   }
 
   /** Stops waiting for an engine that has ended or fallen silent. */
-  void release(EngineState member) {
-    member.behind = member.pending.isEmpty();
-    awaited.remove(member);
+  void release(EngineState engine) {
+    engine.lagging = engine.pending.isEmpty();
+    awaited.remove(engine);
   }
 
-  /** Absorbs the next round if it is complete. Returns whether there is new data to decide on. */
+  /** Includes the next round if it is complete. Returns whether there is new data to check. */
   boolean advance() {
-    boolean complete = awaited.isEmpty() && waiting > 0;
-    if (!complete && !unseen) {
+    boolean complete = awaited.isEmpty() && pendingCount > 0;
+    if (!complete && !hasUncheckedData) {
       return false;
     }
-    unseen = false;
+    hasUncheckedData = false;
     if (complete) {
       round++;
-      for (EngineState member : members) {
-        if (!member.pending.isEmpty()) {
-          waiting--;
-          absorb.accept(member, member.pending.remove());
-          if (member.pending.isEmpty() && member.isLive()) {
-            awaited.add(member);
+      for (EngineState engine : engines) {
+        if (!engine.pending.isEmpty()) {
+          pendingCount--;
+          include.accept(engine, engine.pending.remove());
+          if (engine.pending.isEmpty() && engine.isLive()) {
+            awaited.add(engine);
           }
         }
       }

@@ -16,11 +16,10 @@ import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
 
 /**
- * The state machine of one run. Every kind of run drives this class: TCP, threads, files and
- * studies.
+ * The state machine of one run, whether its data comes from TCP, threads, files or a study.
  *
- * <p>One thread calls it. In lockstep, its result depends only on what each engine sends, and not
- * on when or how often, so long as no engine is lost or falls silent.
+ * <p>It is not thread-safe. In lockstep, its result depends only on what each engine sends, and not
+ * on when or how often, as long as no engine is lost or falls silent.
  */
 public final class Controller {
   private final RunSpec spec;
@@ -37,9 +36,9 @@ public final class Controller {
   /** Whether an engine has finished by itself since the run was started or resumed. */
   private boolean someFinished;
 
-  private double origin;
+  private double startTime;
 
-  /** Makes a run that has not started. The clock gives seconds. */
+  /** Creates a run that has not started. The clock returns seconds. */
   public Controller(RunSpec spec, DoubleSupplier clock, ControllerActions actions) {
     this.spec = spec;
     this.clock = clock;
@@ -47,24 +46,24 @@ public final class Controller {
     state = new RunState(spec, this::now);
     measures = state.measures;
     registry = state.registry;
-    barrier = new CheckpointBarrier(spec.pace(), registry.members(), this::absorb);
-    origin = clock.getAsDouble();
+    barrier = new CheckpointBarrier(spec.pace(), registry.all(), this::include);
+    startTime = clock.getAsDouble();
   }
 
-  /** Plays back an event of this run's past, before it starts. */
+  /** Replays one event from the run's journal. Call it before {@link #start}. */
   public void replay(RunEvent event) {
     replaying = true;
     state.replay(event);
   }
 
   /**
-   * Starts the run, or goes on from what was played back.
+   * Starts the run, or resumes it after the replayed events.
    *
-   * @param survivors whether engines from before may come back; if not, new ones take their places
+   * @param enginesMayReconnect whether earlier engines may return; if not, new ones replace them
    */
-  public void start(boolean survivors) {
+  public void start(boolean enginesMayReconnect) {
     if (replaying) {
-      origin = clock.getAsDouble() - state.secondsBefore;
+      startTime = clock.getAsDouble() - state.replayedSeconds;
       replaying = false;
       registry.resume();
       checkTime();
@@ -74,139 +73,134 @@ public final class Controller {
       if (isOver()) {
         return;
       }
-      registry.members().stream()
-          .filter(member -> !survivors && member.ending == null)
+      registry.all().stream()
+          .filter(engine -> !enginesMayReconnect && engine.endStatus == null)
           .forEach(
-              member -> retire(member, member.closed ? EngineStatus.FINISHED : EngineStatus.LOST));
+              engine ->
+                  markEnded(engine, engine.sentLast ? EngineStatus.FINISHED : EngineStatus.LOST));
       barrier.resume();
     }
     add(
         spec.engines()
-            - (int) registry.members().stream().filter(member -> member.ending == null).count());
+            - (int) registry.all().stream().filter(engine -> engine.endStatus == null).count());
   }
 
-  /** Launches more engines, each on a stretch of random numbers that none has had. */
-  public void add(int engines) {
-    int first = registry.members().size();
-    for (int i = 0; i < engines; i++) {
-      barrier.admit(registry.register());
+  /** Launches more engines. Each gets a new number, and so its own random number streams. */
+  public void add(int count) {
+    int first = registry.all().size();
+    for (int i = 0; i < count; i++) {
+      barrier.add(registry.register());
       actions.record(new RunEvent.Registered());
     }
-    for (int i = 0; i < engines && !isOver(); i++) {
+    for (int i = 0; i < count && !isOver(); i++) {
       actions.launch(first + i);
     }
   }
 
-  /** Returns how many engines have been enrolled, which is also the next one's number. */
+  /** Returns how many engines have been registered, which is also the next one's number. */
   public int engines() {
-    return registry.members().size();
+    return registry.all().size();
   }
 
   /** Whether this engine was launched and has not ended. */
-  public boolean expects(int engine) {
-    return engine >= 0 && engine < engines() && registry.get(engine).ending == null;
+  public boolean expects(int id) {
+    return id >= 0 && id < engines() && registry.get(id).endStatus == null;
   }
 
-  /** Whether this engine was launched and came to the end of its work by itself. */
-  public boolean hasFinished(int engine) {
-    return engine >= 0
-        && engine < engines()
-        && registry.get(engine).ending == EngineStatus.FINISHED;
+  /** Whether this engine was launched and has finished by itself. */
+  public boolean hasFinished(int id) {
+    return id >= 0 && id < engines() && registry.get(id).endStatus == EngineStatus.FINISHED;
   }
 
-  /** Acknowledges an engine's checkpoints again, since it may not have heard. */
-  public void remind(int engine) {
-    EngineState member = registry.get(engine);
-    if (member.absorbed > 0 && !unacknowledged.contains(member)) {
-      unacknowledged.add(member);
+  /** Repeats an engine's last acknowledgement, which may have been lost with its connection. */
+  public void remind(int id) {
+    EngineState engine = registry.get(id);
+    if (engine.included > 0 && !unacknowledged.contains(engine)) {
+      unacknowledged.add(engine);
       acknowledge();
     }
   }
 
-  /** Returns an engine's last checkpoint that is in the estimate. */
-  public long acknowledged(int engine) {
-    return registry.get(engine).absorbed;
+  /** Returns the sequence number of an engine's last checkpoint that is in the estimate. */
+  public long acknowledged(int id) {
+    return registry.get(id).included;
   }
 
-  public void joined(int engine, String host) {
-    if (!registry.get(engine).joined) {
-      registry.join(registry.get(engine), host);
-      actions.record(new RunEvent.Joined(engine, host));
+  public void joined(int id, String host) {
+    if (!registry.get(id).joined) {
+      registry.join(registry.get(id), host);
+      actions.record(new RunEvent.Joined(id, host));
     }
   }
 
-  /** Takes a checkpoint. One that has come before is ignored, so that each block counts once. */
-  public void checkpoint(int engine, Message.Checkpoint checkpoint) {
-    EngineState member = registry.get(engine);
-    if (isOver() || checkpoint.sequence() <= member.received || !member.isLive()) {
+  /** Receives a checkpoint. A repeated one is ignored, so that each block counts once. */
+  public void checkpoint(int id, Message.Checkpoint checkpoint) {
+    EngineState engine = registry.get(id);
+    if (isOver() || checkpoint.sequence() <= engine.received || !engine.isLive()) {
       return;
     }
-    if (!registry.receive(member, checkpoint)) {
-      abort("engine " + engine + " broke the protocol at its checkpoint " + checkpoint.sequence());
+    if (!registry.receive(engine, checkpoint)) {
+      abort("engine " + id + " broke the protocol at its checkpoint " + checkpoint.sequence());
       return;
     }
-    barrier.arrive(member, checkpoint);
-    proceed();
+    barrier.receive(engine, checkpoint);
+    advance();
   }
 
-  /**
-   * Notes that an engine has ended. One that did not finish is replaced, a bounded number of times.
-   */
-  public void ended(int engine, EngineExit ending) {
-    EngineState member = registry.get(engine);
-    // Once the run is over, only an engine that had closed before can have ended by itself.
-    if (member.ending != null || (isOver() && !member.closed)) {
+  /** Records that an engine has ended. One that failed is replaced, up to a limit. */
+  public void ended(int id, EngineExit exit) {
+    EngineState engine = registry.get(id);
+    // After the run, an exit matters only if the engine had already sent its last checkpoint.
+    if (engine.endStatus != null || (isOver() && !engine.sentLast)) {
       return;
     }
-    retire(
-        member,
-        ending.kind() == EngineExit.Kind.FINISHED ? EngineStatus.FINISHED : EngineStatus.LOST);
-    someFinished |= ending.kind() == EngineExit.Kind.FINISHED;
-    if (ending.kind() == EngineExit.Kind.CRASHED || ending.kind() == EngineExit.Kind.VANISHED) {
-      replace(member, ending);
+    markEnded(
+        engine,
+        exit.kind() == EngineExit.Kind.FINISHED ? EngineStatus.FINISHED : EngineStatus.LOST);
+    someFinished |= exit.kind() == EngineExit.Kind.FINISHED;
+    if (exit.kind() == EngineExit.Kind.CRASHED || exit.kind() == EngineExit.Kind.VANISHED) {
+      replace(engine, exit);
     }
-    proceed();
+    advance();
   }
 
-  /**
-   * Notes that an engine is out of reach for now, so that it is waited for and not taken as silent.
-   */
-  public void excuse(int engine) {
-    registry.get(engine).since = now();
+  /** Restarts the silence time-out of an engine whose host is temporarily disconnected. */
+  public void excuse(int id) {
+    registry.get(id).waitingSince = now();
   }
 
-  /** Lets time pass: the cap on it may fire, and engines may be found silent. */
+  /** Applies the time limit, and the time-outs for engines that are silent or slow to exit. */
   public void tick() {
     checkTime();
     if (isOver()) {
       return;
     }
-    for (EngineState member : registry.lingering()) {
-      ended(member.id, EngineExit.finished());
+    for (EngineState engine : registry.slowToExit()) {
+      ended(engine.id, EngineExit.finished());
     }
     boolean terminating = spec.terminating();
-    for (EngineState member :
+    for (EngineState engine :
         registry.newlySilent(
             each -> !spec.recorded() && (!terminating || each.assigned.count() > 0))) {
       String consequence = "";
       if (terminating) {
         consequence =
             "; its work from replication "
-                + member.assigned.first()
+                + engine.assigned.first()
                 + " goes to another engine too";
       } else if (spec.pace() == Pace.LOCKSTEP) {
         consequence = "; the run does not wait for it, so its seed may not repeat it";
       }
       note(
           "engine "
-              + member.id
+              + engine.id
               + " has sent nothing for "
-              + Figures.duration(now() - member.since)
+              + Figures.duration(now() - engine.waitingSince)
               + consequence);
-      barrier.release(member);
-      state.scheduler.release(member);
+      barrier.release(engine);
+      state.scheduler.release(engine);
     }
-    proceed();
+    advance();
   }
 
   /** Ends the run if its time is up. */
@@ -216,21 +210,16 @@ public final class Controller {
     }
   }
 
-  /**
-   * Fails the run for good. A fault that comes to light while the engines stop still overturns the
-   * result.
-   */
-  public void fail(String reason, boolean usage) {
+  /** Fails the run permanently, even if it has already ended with another status. */
+  public void fail(String reason, boolean usageError) {
     if (state.closed == null || state.closed.status() != RunStatus.FAILED) {
-      var unused = measures.conclude();
-      state.closed = new RunEvent.Closed(RunStatus.FAILED, now(), List.of(), reason, usage, null);
+      var unused = measures.finalCheck();
+      state.closed =
+          new RunEvent.Closed(RunStatus.FAILED, now(), List.of(), reason, usageError, null);
     }
   }
 
-  /**
-   * Fails a run that is not over, for a reason that casts no doubt on its data, so that it can be
-   * resumed.
-   */
+  /** Fails a running run for a reason that leaves its data valid, so that it can be resumed. */
   public void abort(String reason) {
     if (!isOver()) {
       aborted = true;
@@ -240,19 +229,19 @@ public final class Controller {
 
   public void interrupt() {
     if (!isOver()) {
-      var unused = measures.conclude();
+      var unused = measures.finalCheck();
       close(RunStatus.INTERRUPTED);
     }
   }
 
-  /** Records how a run that is over has ended, once its engines have stopped. */
+  /** Records the final status and result. Call it once the run's engines have stopped. */
   public void seal() {
     RunEvent.Closed end = requireNonNull(state.closed);
     if (!aborted) {
       registry
-          .members()
+          .all()
           .forEach(
-              member -> actions.record(new RunEvent.Ended(member.id, member.result().status())));
+              engine -> actions.record(new RunEvent.Ended(engine.id, engine.result().status())));
       actions.record(
           new RunEvent.Closed(
               end.status(),
@@ -264,7 +253,7 @@ public final class Controller {
     }
   }
 
-  /** Tells the user something now, and again with the result. */
+  /** Shows a warning now, and again with the result. */
   public void note(String text) {
     if (!state.notes.contains(text)) {
       state.notes.add(text);
@@ -303,48 +292,49 @@ public final class Controller {
     return state.result();
   }
 
-  /** Returns the seconds that the run has lasted, over all its sittings. */
+  /** Returns the run's duration in seconds, including the time before it was resumed. */
   private double now() {
-    return replaying ? state.secondsBefore : clock.getAsDouble() - origin;
+    return replaying ? state.replayedSeconds : clock.getAsDouble() - startTime;
   }
 
-  private void retire(EngineState member, EngineStatus status) {
-    registry.end(member, status);
-    barrier.release(member);
-    state.scheduler.release(member);
-    actions.record(new RunEvent.Ended(member.id, status));
+  private void markEnded(EngineState engine, EngineStatus status) {
+    registry.end(engine, status);
+    barrier.release(engine);
+    state.scheduler.release(engine);
+    actions.record(new RunEvent.Ended(engine.id, status));
   }
 
-  private void replace(EngineState member, EngineExit ending) {
-    String what = "engine " + member.id + " " + ending.how();
+  private void replace(EngineState engine, EngineExit exit) {
+    String description = "engine " + engine.id + " " + exit.how();
     if (isOver()) {
-      note(what);
-    } else if (registry.mayReplace(ending.kind())) {
-      note("engine " + engines() + " replaces engine " + member.id + ", which " + ending.how());
+      note(description);
+    } else if (registry.tryUseReplacement(exit.kind())) {
+      note("engine " + engines() + " replaces engine " + engine.id + ", which " + exit.how());
       add(1);
-    } else if (ending.kind() == EngineExit.Kind.CRASHED) {
+    } else if (exit.kind() == EngineExit.Kind.CRASHED) {
       fail(
-          "engines keep crashing, and to leave out their crashes would bias the answer; " + what,
+          "engines keep crashing, and to leave out their crashes would bias the answer; "
+              + description,
           false);
     } else {
-      note(what + "; too many have been lost to replace it");
+      note(description + "; too many have been lost to replace it");
     }
   }
 
-  private void absorb(EngineState member, Message.Checkpoint checkpoint) {
-    state.absorb(member, checkpoint);
-    actions.record(new RunEvent.Absorbed(member.id, checkpoint));
-    unacknowledged.add(member);
+  private void include(EngineState engine, Message.Checkpoint checkpoint) {
+    state.include(engine, checkpoint);
+    actions.record(new RunEvent.Absorbed(engine.id, checkpoint));
+    unacknowledged.add(engine);
   }
 
-  private void proceed() {
+  private void advance() {
     while (!isOver()) {
       boolean arrived = barrier.advance();
       if (!state.extendPrefix() && !arrived) {
         break;
       }
       actions.record(new RunEvent.Reviewed(now()));
-      measures.review(now(), spec.recorded() ? text -> {} : actions::warn);
+      measures.checkDue(now(), spec.recorded() ? text -> {} : actions::warn);
       decide();
       acknowledge();
     }
@@ -355,15 +345,15 @@ public final class Controller {
     }
   }
 
-  /** Lets engines go on, unless the run is over, or they must wait for work. */
+  /** Acknowledges checkpoints, unless the run is over or the engine must wait for replications. */
   private void acknowledge() {
     unacknowledged.removeIf(
-        member -> {
+        engine -> {
           boolean idle =
-              spec.terminating() && member.isLive() && !state.scheduler.assign(member, engines());
+              spec.terminating() && engine.isLive() && !state.scheduler.assign(engine, engines());
           if (!idle && !isOver()) {
-            member.since = now();
-            actions.acknowledge(member.id, new Message.Ack(member.absorbed, member.assigned));
+            engine.waitingSince = now();
+            actions.acknowledge(engine.id, new Message.Ack(engine.included, engine.assigned));
           }
           return !idle;
         });
@@ -376,16 +366,16 @@ public final class Controller {
           false);
     } else if (measures.isCapped()) {
       end("the run reached --max-observations");
-    } else if (!spec.recorded() && measures.areSettled()) {
+    } else if (!spec.recorded() && measures.areDone()) {
       end(null);
-    } else if (state.audit.isDue(measures.observations())) {
-      audit();
+    } else if (state.setupChecker.isDue(measures.observations())) {
+      checkSetup();
     }
   }
 
-  /** Ends the run on the data that it has, and gives the reason if a target is unmet. */
+  /** Ends the run with the data so far. The reason becomes a warning if a target is unmet. */
   private void end(@Nullable String reason) {
-    boolean met = measures.conclude();
+    boolean met = measures.finalCheck();
     if (!met && reason != null) {
       state.notes.add(reason);
     }
@@ -394,13 +384,13 @@ public final class Controller {
 
   private void close(RunStatus status) {
     state.closed = new RunEvent.Closed(status, now(), List.of(), "", false, null);
-    audit();
+    checkSetup();
   }
 
-  private void audit() {
-    String wrong = state.audit.check(measures.observations());
-    if (wrong != null) {
-      fail(wrong, true);
+  private void checkSetup() {
+    String problem = state.setupChecker.check(measures.observations());
+    if (problem != null) {
+      fail(problem, true);
     }
   }
 }

@@ -2,17 +2,17 @@ package org.mrip.controller.core;
 
 import org.mrip.proto.Message;
 
-/** What a {@link Controller} asks of its surroundings. It calls these on its own thread. */
+/** The side effects of a {@link Controller}. It calls these methods on its own thread. */
 public interface ControllerActions {
-  /** Start an engine with this number. */
+  /** Starts an engine with this number. */
   void launch(int engine);
 
-  /** Tell an engine that its checkpoints up to this one are in the estimate. */
+  /** Tells an engine that its checkpoints up to this one are in the estimate. */
   void acknowledge(int engine, Message.Ack ack);
 
-  /** Keep an event, before anything that is asked after it. */
+  /** Stores an event. It must be stored before any later action takes effect. */
   default void record(RunEvent event) {}
 
-  /** Tell the user something now, rather than with the result. */
+  /** Shows a warning now, without waiting for the result. */
   void warn(String text);
 }

@@ -6,14 +6,14 @@ import java.util.Map;
 import org.mrip.proto.Block;
 
 /**
- * Finds replications that are copies of their neighbours, as when each start of a program takes its
- * seed from the clock. Honest values may repeat too, but no more often side by side than far apart.
+ * Detects consecutive replications that are identical, as when a program seeds itself from the
+ * clock. This is a runs test: independent values may repeat, but no more often when adjacent.
  */
 final class DuplicateReplicationDetector {
-  /** With these two bounds, independent replications fail fewer than one time in a million. */
-  private static final double FEWEST_EXPECTED = 16;
+  /** With these bounds, the false alarm rate for independent replications is below 10^-6. */
+  private static final double MIN_EXPECTED_CHANGES = 16;
 
-  private static final double SHORTFALL = 4;
+  private static final double SHORTFALL_FACTOR = 4;
 
   private final Map<Double, Integer> counts = new HashMap<>();
   private int total;
@@ -21,7 +21,7 @@ final class DuplicateReplicationDetector {
   private int changes;
   private double last;
 
-  /** Takes the next replication. Only a run's first ones come singly, which bounds the memory. */
+  /** Adds the next replication. Memory is bounded, since only the first ones arrive singly. */
   void record(List<Block> replication) {
     double value = replication.stream().mapToDouble(Block::mean).sum();
     equalPairs += counts.merge(value, 1, Integer::sum) - 1;
@@ -29,9 +29,9 @@ final class DuplicateReplicationDetector {
     last = value;
   }
 
-  boolean areClumped() {
-    // The mean number of changes over all orders of these values.
+  boolean hasDuplicates() {
+    // The expected number of changes between neighbours if these values were in random order.
     double expected = total - 1 - 2.0 * (double) equalPairs / total;
-    return expected >= FEWEST_EXPECTED && changes * SHORTFALL <= expected;
+    return expected >= MIN_EXPECTED_CHANGES && changes * SHORTFALL_FACTOR <= expected;
   }
 }

@@ -15,107 +15,106 @@ import org.mrip.proto.Block;
 import org.mrip.proto.Message;
 
 /**
- * Finds engines that give the same output because they ignore their seeds. Pooling them would count
- * the same observations several times, and make the interval too narrow.
+ * Detects engines that give the same output because they ignore their seeds. Pooling them would
+ * count the same observations several times, and make the interval too narrow.
  *
- * <p>Honest engines also agree on constant, steadily rising or periodic output, and on a start in
- * which a rare event has not yet happened. So sameness counts only if the output is irregular.
+ * <p>Independent engines also agree on constant, monotonic or periodic output, and before a rare
+ * event first occurs. Identical output therefore counts only if it is irregular.
  */
 final class DuplicateStreamDetector {
   private static final int COMPARE_EVERY = 8;
 
-  /** Independent engines do not agree on this many changes of direction by chance. */
-  private static final int CONVINCING_TURNS = 24;
+  /** Independent engines do not share this many turning points by chance. */
+  private static final int TURNING_POINTS = 24;
 
-  private static final int FEWEST_TURNS = 3;
+  private static final int MIN_TURNING_POINTS = 3;
 
-  /** Block means that differ by less than this share of their range are taken as equal. */
+  /** Block means that differ by less than this fraction of their range count as equal. */
   private static final double TOLERANCE = 1e-6;
 
-  /** Engines that agree on this many different replications do so by chance once in 10^8 pairs. */
-  private static final int CONVINCING_REPLICATIONS = 7;
+  /** One pair of independent engines in 10^8 agrees on this many distinct replications. */
+  private static final int DISTINCT_REPLICATIONS = 7;
 
   private final Map<Long, EngineState> firstByFingerprint = new HashMap<>();
   private final Map<EngineState, Set<Long>> replications = new HashMap<>();
 
-  void record(EngineState member, Message.Checkpoint checkpoint) {
-    long hash = member.fingerprint + checkpoint.observations();
+  void record(EngineState engine, Message.Checkpoint checkpoint) {
+    long hash = engine.fingerprint + checkpoint.observations();
     for (Block block : checkpoint.blocks()) {
       hash =
           (Long.rotateLeft(hash, 29) ^ Double.doubleToRawLongBits(block.mean()))
                   * 0x9e3779b97f4a7c15L
               + Double.doubleToRawLongBits(block.weight());
     }
-    member.fingerprint = hash;
+    engine.fingerprint = hash;
     if (checkpoint.replications().count() > 0) {
-      compareReplications(member, checkpoint.blocks());
+      compareReplications(engine, checkpoint.blocks());
     } else if (checkpoint.sequence() % COMPARE_EVERY == 0 || checkpoint.last()) {
-      member.twin = firstByFingerprint.putIfAbsent(hash, member);
+      engine.duplicateOf = firstByFingerprint.putIfAbsent(hash, engine);
     }
   }
 
-  /**
-   * Compares an engine of a terminating run once, as soon as its replications have varied enough.
-   */
-  private void compareReplications(EngineState member, List<Block> blocks) {
-    Set<Long> seen = replications.computeIfAbsent(member, key -> new HashSet<>());
-    if (seen.size() < CONVINCING_REPLICATIONS
+  /** In a terminating run, compares an engine once, when it has given enough distinct values. */
+  private void compareReplications(EngineState engine, List<Block> blocks) {
+    Set<Long> seen = replications.computeIfAbsent(engine, key -> new HashSet<>());
+    if (seen.size() < DISTINCT_REPLICATIONS
         && !blocks.isEmpty()
         && seen.add(Double.doubleToRawLongBits(blocks.stream().mapToDouble(Block::mean).sum()))
-        && seen.size() == CONVINCING_REPLICATIONS) {
-      member.twin = firstByFingerprint.putIfAbsent(member.fingerprint, member);
+        && seen.size() == DISTINCT_REPLICATIONS) {
+      engine.duplicateOf = firstByFingerprint.putIfAbsent(engine.fingerprint, engine);
     }
   }
 
-  /** Returns the numbers of some engines that are copies of one another, or none. */
-  static List<Integer> among(List<EngineState> members) {
+  /** Returns the numbers of one group of engines with identical output, or an empty list. */
+  static List<Integer> findDuplicates(List<EngineState> engines) {
     Map<EngineState, List<EngineState>> copies = new LinkedHashMap<>();
-    for (EngineState member : members) {
-      if (member.twin != null) {
-        copies.computeIfAbsent(member.twin, key -> new ArrayList<>()).add(member);
+    for (EngineState engine : engines) {
+      if (engine.duplicateOf != null) {
+        copies.computeIfAbsent(engine.duplicateOf, key -> new ArrayList<>()).add(engine);
       }
     }
     for (Map.Entry<EngineState, List<EngineState>> group : copies.entrySet()) {
       int others = group.getValue().size();
       // When every engine agrees, each of them adds to the evidence.
       int turns =
-          others + 1 == members.size()
-              ? Math.max(FEWEST_TURNS, CONVINCING_TURNS / others)
-              : CONVINCING_TURNS;
+          others + 1 == engines.size()
+              ? Math.max(MIN_TURNING_POINTS, TURNING_POINTS / others)
+              : TURNING_POINTS;
       EngineState copy = group.getValue().get(0);
-      if (!copy.names.isEmpty() || copy.series().anyMatch(series -> isIrregular(series, turns))) {
+      if (!copy.measureNames.isEmpty()
+          || copy.series().anyMatch(series -> isIrregular(series, turns))) {
         Set<Integer> ids = new TreeSet<>(Set.of(group.getKey().id));
-        members.stream()
-            .filter(member -> member.twin != null && ids.contains(member.twin.id))
-            .forEach(member -> ids.add(member.id));
+        engines.stream()
+            .filter(engine -> engine.duplicateOf != null && ids.contains(engine.duplicateOf.id))
+            .forEach(engine -> ids.add(engine.id));
         return List.copyOf(ids);
       }
     }
     return List.of();
   }
 
-  private static boolean isIrregular(Series series, int leastTurns) {
-    // The first block may hold a start that does not repeat, and the last may be short.
+  private static boolean isIrregular(Series series, int minTurns) {
+    // Skip the first block, which may hold a transient, and the last, which may be incomplete.
     double[] x = IntStream.range(1, series.size() - 1).mapToDouble(series::mean).toArray();
-    if (x.length < 2 * CONVINCING_TURNS) {
+    if (x.length < 2 * TURNING_POINTS) {
       return false;
     }
     var range = Arrays.stream(x).summaryStatistics();
-    double same =
+    double tolerance =
         Math.max(TOLERANCE * (range.getMax() - range.getMin()), 1e-12 * Math.abs(range.getMax()));
     int turns = 0;
     double direction = 0;
     for (int i = 1; i < x.length; i++) {
-      if (Math.abs(x[i] - x[i - 1]) > same) {
+      if (Math.abs(x[i] - x[i - 1]) > tolerance) {
         turns += direction * (x[i] - x[i - 1]) < 0 ? 1 : 0;
         direction = x[i] - x[i - 1];
       }
     }
-    return turns >= leastTurns
+    return turns >= minTurns
         && IntStream.rangeClosed(1, x.length / 2)
             .noneMatch(
                 period ->
                     IntStream.range(period, x.length)
-                        .allMatch(i -> Math.abs(x[i] - x[i - period]) <= same));
+                        .allMatch(i -> Math.abs(x[i] - x[i - period]) <= tolerance));
   }
 }

@@ -1,19 +1,19 @@
 package org.mrip.controller.core;
 
 /**
- * How an engine ended, as whoever started it saw.
+ * How an engine ended, as seen by the code that launched it.
  *
  * @param how words that follow "engine N", such as "exited with status 1"
  */
 public record EngineExit(Kind kind, String how) {
   public enum Kind {
-    /** Of its own accord, and without error. */
+    /** It ended by itself, without an error. */
     FINISHED,
-    /** By a fault of the model or the program. */
+    /** The model or the program failed. */
     CRASHED,
-    /** Out of reach, by a fault of its host or the network. */
+    /** It became unreachable because its host or the network failed. */
     VANISHED,
-    /** It never started, and there is nowhere to start it. */
+    /** It never started, and no host is left to start it. */
     ABANDONED
   }
 

@@ -9,133 +9,126 @@ import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
 import org.mrip.result.EngineStatus;
 
-/**
- * The engines of a run: which are at work, which have fallen silent, and how many may be replaced.
- */
+/** The engines of a run, their time-outs, and the limits on replacing them. */
 final class EngineRegistry {
-  /** An engine is silent after this long, or ten times the longest wait for a checkpoint so far. */
+  /** An engine is silent after this long, or ten times the longest gap so far if that is more. */
   private static final double SILENT_SECONDS = 10;
 
   private static final double SILENT_FACTOR = 10;
 
-  /**
-   * A program that has closed its engine gets this long to show by its exit status that it crashed.
-   */
-  private static final double LINGER_SECONDS = 5;
+  /** How long after an engine's last checkpoint to wait for its program's exit status. */
+  private static final double EXIT_WAIT_SECONDS = 5;
 
   private final DoubleSupplier clock;
-  private final List<EngineState> members = new ArrayList<>();
+  private final List<EngineState> engines = new ArrayList<>();
   private int crashes;
   private int losses;
-  private int planned;
+  private int runSize;
   private int ended;
 
   private double longestGap = Double.NaN;
 
-  EngineRegistry(int engines, DoubleSupplier clock) {
+  EngineRegistry(int initialEngines, DoubleSupplier clock) {
     this.clock = clock;
-    planned = engines;
+    runSize = initialEngines;
   }
 
-  /** Returns the live list of all engines, by number. */
-  List<EngineState> members() {
-    return members;
+  /** Returns all engines by number. The list grows as engines are registered. */
+  List<EngineState> all() {
+    return engines;
   }
 
-  EngineState get(int engine) {
-    return members.get(engine);
+  EngineState get(int id) {
+    return engines.get(id);
   }
 
   EngineState register() {
-    EngineState member = new EngineState(members.size());
-    members.add(member);
-    return member;
+    EngineState engine = new EngineState(engines.size());
+    engines.add(engine);
+    return engine;
   }
 
-  void join(EngineState member, String host) {
-    member.joined = true;
-    member.host = host;
-    member.since = clock.getAsDouble();
-    member.joinedAt = member.since;
+  void join(EngineState engine, String host) {
+    engine.joined = true;
+    engine.host = host;
+    engine.waitingSince = clock.getAsDouble();
+    engine.joinedAt = engine.waitingSince;
   }
 
-  /** Notes an engine's next checkpoint. Returns false if no sound engine could have sent it. */
-  boolean receive(EngineState member, Message.Checkpoint checkpoint) {
-    member.measuresNamed += checkpoint.newMeasures().size();
+  /** Records an engine's next checkpoint. Returns false if it violates the protocol. */
+  boolean receive(EngineState engine, Message.Checkpoint checkpoint) {
+    engine.measuresNamed += checkpoint.newMeasures().size();
     for (Block block : checkpoint.blocks()) {
-      if (block.measure() >= member.measuresNamed) {
+      if (block.measure() >= engine.measuresNamed) {
         return false;
       }
     }
     double now = clock.getAsDouble();
-    if (!(now - member.since <= longestGap)) {
-      longestGap = now - member.since;
+    if (!(now - engine.waitingSince <= longestGap)) {
+      longestGap = now - engine.waitingSince;
     }
-    member.since = now;
-    member.worked = now - member.joinedAt;
-    member.silent = false;
-    member.closed = checkpoint.last();
-    return ++member.received == checkpoint.sequence()
-        && member.pending.size() <= Limits.WINDOW
-        && member.measuresNamed <= Limits.MEASURES
-        && (checkpoint.observations() >= member.observations || member.feeds.isEmpty());
+    engine.waitingSince = now;
+    engine.secondsWorked = now - engine.joinedAt;
+    engine.silent = false;
+    engine.sentLast = checkpoint.last();
+    return ++engine.received == checkpoint.sequence()
+        && engine.pending.size() <= Limits.WINDOW
+        && engine.measuresNamed <= Limits.MEASURES
+        && (checkpoint.observations() >= engine.observations || engine.destinations.isEmpty());
   }
 
-  void end(EngineState member, EngineStatus status) {
-    ended += member.ending == null ? 1 : 0;
-    member.ending = status;
-    member.silent = false;
+  void end(EngineState engine, EngineStatus status) {
+    ended += engine.endStatus == null ? 1 : 0;
+    engine.endStatus = status;
+    engine.silent = false;
   }
 
-  /** Uses up one replacement, if any is left for this kind of ending. */
-  boolean mayReplace(EngineExit.Kind kind) {
-    planned = Math.max(planned, members.size() - ended + 1);
+  /** Counts one replacement for this kind of exit. Returns false if the limit is exceeded. */
+  boolean tryUseReplacement(EngineExit.Kind kind) {
+    runSize = Math.max(runSize, engines.size() - ended + 1);
     return kind == EngineExit.Kind.CRASHED
-        ? crashes++ < Math.max(2, planned / 10)
-        : losses++ < Math.max(8, 2 * planned);
+        ? crashes++ < Math.max(2, runSize / 10)
+        : losses++ < Math.max(8, 2 * runSize);
   }
 
   boolean allEnded() {
-    return ended == members.size();
+    return ended == engines.size();
   }
 
-  /** Forgets the gaps of a journal's playback, in which time stood still. */
+  /** Resets the time-outs after a replay, whose gaps between checkpoints were not real. */
   void resume() {
     longestGap = Double.NaN;
-    members.forEach(member -> member.since = clock.getAsDouble());
+    engines.forEach(engine -> engine.waitingSince = clock.getAsDouble());
   }
 
-  /** Returns the engines that have closed, and whose programs have been slow to exit since. */
-  List<EngineState> lingering() {
+  /** Returns the engines whose programs have not exited in time after their last checkpoint. */
+  List<EngineState> slowToExit() {
     double now = clock.getAsDouble();
-    return members.stream()
+    return engines.stream()
         .filter(
-            member ->
-                member.closed
-                    && member.ending == null
-                    && member.pending.isEmpty()
-                    && now - member.since > LINGER_SECONDS)
+            engine ->
+                engine.sentLast
+                    && engine.endStatus == null
+                    && engine.pending.isEmpty()
+                    && now - engine.waitingSince > EXIT_WAIT_SECONDS)
         .toList();
   }
 
-  /**
-   * Marks and returns the engines that have just become silent. None is, until some checkpoint has
-   * come.
-   */
+  /** Marks and returns newly silent engines. There are none before the run's first checkpoint. */
   List<EngineState> newlySilent(Predicate<EngineState> hasWork) {
     double deadline = clock.getAsDouble() - Math.max(SILENT_SECONDS, SILENT_FACTOR * longestGap);
     List<EngineState> silent =
-        members.stream()
+        engines.stream()
             .filter(
-                member ->
-                    member.joined
-                        && member.isLive()
-                        && hasWork.test(member)
-                        && !member.silent
-                        && member.pending.isEmpty()
-                        && member.since < deadline)
+                engine ->
+                    engine.joined
+                        && engine.isLive()
+                        && hasWork.test(engine)
+                        && !engine.silent
+                        && engine.pending.isEmpty()
+                        && engine.waitingSince < deadline)
             .toList();
-    silent.forEach(member -> member.silent = true);
+    silent.forEach(engine -> engine.silent = true);
     return silent;
   }
 }

@@ -14,24 +14,21 @@ import org.mrip.proto.Span;
 import org.mrip.result.EngineResult;
 import org.mrip.result.EngineStatus;
 
-/** What the controller knows of one engine. */
+/** The controller's record of one engine. */
 final class EngineState {
   /** Where a measure's blocks from this engine go. */
   record Destination(MeasureSeries data, Series series) {}
 
   final int id;
 
-  /** Checkpoints that have come and wait for their round. */
+  /** Checkpoints that have arrived and are waiting for their lockstep round. */
   final Deque<Message.Checkpoint> pending = new ArrayDeque<>();
 
-  /** By the engine's own numbering of its measures; null for one that is not wanted. */
-  final List<@Nullable Destination> feeds = new ArrayList<>();
+  /** Indexed by the engine's own measure numbers; null for a measure that is not estimated. */
+  final List<@Nullable Destination> destinations = new ArrayList<>();
 
-  /**
-   * In a terminating run: its measures' names, what it is to do, and how much of its work has
-   * counted.
-   */
-  final List<String> names = new ArrayList<>();
+  /** In a terminating run: its measures, its current span, and its replications in the estimate. */
+  final List<String> measureNames = new ArrayList<>();
 
   Span assigned = Span.NONE;
   long replications;
@@ -39,39 +36,40 @@ final class EngineState {
   String host = "";
   boolean joined;
 
-  /** The last checkpoint that has come, and the measures that it and those before have named. */
+  /** The sequence number of the last checkpoint received. */
   long received;
 
   int measuresNamed;
 
-  /** The last checkpoint that is in the estimate, and the observations up to it. */
-  long absorbed;
+  /** The sequence number of the last checkpoint in the estimate. */
+  long included;
 
   long observations;
 
-  /** It has sent its last checkpoint. */
-  boolean closed;
+  /** Whether it has sent its last checkpoint. */
+  boolean sentLast;
 
-  /** How it ended, or null while it lives. */
-  @Nullable EngineStatus ending;
+  /** How it ended, or null if it has not. */
+  @Nullable EngineStatus endStatus;
 
-  /** No round waits for it, since it joined late or fell silent. */
-  boolean behind;
+  /** Whether lockstep rounds go on without it, because it joined late or fell silent. */
+  boolean lagging;
 
   boolean silent;
 
   double joinedAt;
 
-  /** How long it had worked at its last checkpoint. */
-  double worked;
+  /** The time from joining to its latest checkpoint. */
+  double secondsWorked;
 
-  /** When it was last heard from, or last given leave to go on. */
-  double since;
+  /** The time of its latest checkpoint or acknowledgement, from which time-outs are measured. */
+  double waitingSince;
 
+  /** A hash of all its output so far. */
   long fingerprint;
 
-  /** The first engine whose output was the same at this one's latest comparison. */
-  @Nullable EngineState twin;
+  /** The first engine that had the same output at the latest comparison, or null. */
+  @Nullable EngineState duplicateOf;
 
   EngineState(int id) {
     this.id = id;
@@ -79,11 +77,11 @@ final class EngineState {
 
   /** Whether more checkpoints may come. */
   boolean isLive() {
-    return !closed && ending == null;
+    return !sentLast && endStatus == null;
   }
 
   Stream<Series> series() {
-    return feeds.stream().filter(Objects::nonNull).map(Destination::series);
+    return destinations.stream().filter(Objects::nonNull).map(Destination::series);
   }
 
   RunProgress.EngineProgress progress(boolean over) {
@@ -93,15 +91,15 @@ final class EngineState {
             ? Values.name(result.status())
             : silent ? "silent" : joined ? RunProgress.EngineProgress.RUNNING : "starting";
     return new RunProgress.EngineProgress(
-        id, host, state, result.observations(), (double) observations / worked);
+        id, host, state, result.observations(), (double) observations / secondsWorked);
   }
 
   EngineResult result() {
     EngineStatus status;
-    if (silent || ending == EngineStatus.LOST || ending == EngineStatus.STOPPED) {
-      status = ending == null ? EngineStatus.LOST : ending;
+    if (silent || endStatus == EngineStatus.LOST || endStatus == EngineStatus.STOPPED) {
+      status = endStatus == null ? EngineStatus.LOST : endStatus;
     } else {
-      // An engine that ended ahead of the deciding round was, for that decision, still running.
+      // An engine that ended after the deciding round was still running at that round.
       status = !isLive() && pending.isEmpty() ? EngineStatus.FINISHED : EngineStatus.STOPPED;
     }
     return new EngineResult(

@@ -19,56 +19,55 @@ import org.mrip.result.Estimand;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.MeasureStatus;
 
-/** Follows one row of the result through a run: when to look next, and what the last look found. */
+/** Applies the stopping rule to one estimand: schedules its checks and keeps the latest result. */
 final class EstimandMonitor {
-  /** Far from a decision, the data may grow by this share between looks. */
-  private static final double LONGEST_STEP = 0.15;
+  /** The largest relative growth of the data between checks. */
+  private static final double MAX_STEP = 0.15;
 
-  /** Near one, a look waits for this much, so that many engines do not cause many looks. */
-  private static final double SHORTEST_STEP = 0.005;
+  /** The smallest relative growth, so that more engines do not mean more checks. */
+  private static final double MIN_STEP = 0.005;
 
-  /** To look more often while in doubt would only give luck more chances to pass the guard. */
-  private static final double SHORTEST_IN_DOUBT = 0.07;
+  /** The smallest after a guard failure: frequent checks would let the guard pass by chance. */
+  private static final double MIN_STEP_AFTER_FAILURE = 0.07;
 
-  /**
-   * The next look is this share of the way to the forecast end, which is too uncertain to trust
-   * further.
-   */
-  private static final double APPROACH = 0.3;
+  /** The next check is this fraction of the way to the forecast end, which is uncertain. */
+  private static final double FORECAST_FRACTION = 0.3;
 
-  /** A doubt is hopeless if, at the present rate, it would outlast this many times the patience. */
-  private static final double HOPELESS = 20;
+  /** A guard failure is hopeless if it is forecast to last this many times the patience. */
+  private static final double HOPELESS_FACTOR = 20;
 
-  /** A forecast beyond this many observations is no forecast. */
-  private static final double ABSURD = 1e15;
+  /** A forecast of more observations than this is reported as unknown. */
+  private static final double MAX_FORECAST = 1e15;
 
   private final Estimand estimand;
   private final Goal goal;
   private final MeasureSeries data;
-  private final EstimandAnalysis quantity;
+  private final EstimandAnalysis analysis;
   private final RunLimits limits;
   private final int constantAfter;
   private final StoppingRule rule;
   private final CheckHistory history = new CheckHistory();
 
-  private long looked;
-  private double nextLook = 1;
+  /** The observation count at the last check. The other fields named "At" are counts too. */
+  private long checkedAt;
+
+  private double nextCheckAt = 1;
   private double confidence;
   private Assessment assessment = new Assessment.Empty();
-  private List<Series> judged = List.of();
-  private List<Integer> judgedEngines = List.of();
-  private long lastBelieved;
-  private long lastHeldByEngines;
+  private List<Series> assessedSeries = List.of();
+  private List<Integer> assessedEngines = List.of();
+  private long lastValidAt;
+  private long lastShortEnginesAt;
 
-  /** Whether it would have let the run end before now, or the run has ended. */
+  /** Whether this estimand has already met the condition for stopping, or the run has ended. */
   private boolean decided;
 
   EstimandMonitor(
-      Estimand estimand, Goal goal, MeasureSeries data, EstimandAnalysis quantity, RunSpec spec) {
+      Estimand estimand, Goal goal, MeasureSeries data, EstimandAnalysis analysis, RunSpec spec) {
     this.estimand = estimand;
     this.goal = goal;
     this.data = data;
-    this.quantity = quantity;
+    this.analysis = analysis;
     limits = spec.limits();
     confidence = spec.goals().confidence();
     boolean terminating = spec.terminating();
@@ -97,53 +96,53 @@ final class EstimandMonitor {
   }
 
   boolean isDue() {
-    return (double) observations() >= nextLook;
+    return (double) observations() >= nextCheckAt;
   }
 
-  /** Takes the last look, when the run has ended for whatever reason. */
-  void conclude(double level) {
+  /** Makes the final check, when the run has ended for any reason. */
+  void finalCheck(double level) {
     decided = true;
-    looked = assessment instanceof Assessment.Rejected ? -1 : looked;
+    checkedAt = assessment instanceof Assessment.Rejected ? -1 : checkedAt;
     check(level);
   }
 
-  /** Assesses the data, unless nothing has changed since the last look. */
+  /** Assesses the data, unless nothing has changed since the last check. */
   void check(double level) {
-    if (looked == observations() && level == confidence) {
+    if (checkedAt == observations() && level == confidence) {
       return;
     }
-    looked = observations();
+    checkedAt = observations();
     confidence = level;
-    boolean proven = decided && lastBelieved >= looked / 4;
-    judgedEngines = data.engines();
+    boolean recentlyValid = decided && lastValidAt >= checkedAt / 4;
+    assessedEngines = data.engines();
     assessment =
-        quantity.assess(
+        analysis.assess(
             (series, target) -> {
-              judged = series;
-              return rule.assess(series, level, target, proven);
+              assessedSeries = series;
+              return rule.assess(series, level, target, recentlyValid);
             },
-            data.filled(),
+            data.nonEmptySeries(),
             goal.target());
-    if (assessment instanceof Assessment.Valid believable) {
-      lastBelieved = looked;
+    if (assessment instanceof Assessment.Valid valid) {
+      lastValidAt = checkedAt;
       decided |=
-          believable.confirmed()
-              && looked >= limits.minObservations()
+          valid.confirmed()
+              && checkedAt >= limits.minObservations()
               && status() == MeasureStatus.CONVERGED;
-    } else if (assessment instanceof Assessment.Rejected doubtful
-        && (doubtful.failure().cause() == GuardFailure.Cause.SHORT_ENGINES
-            || doubtful.failure().cause() == GuardFailure.Cause.WARMUP)) {
-      lastHeldByEngines = looked;
+    } else if (assessment instanceof Assessment.Rejected rejected
+        && (rejected.failure().cause() == GuardFailure.Cause.SHORT_ENGINES
+            || rejected.failure().cause() == GuardFailure.Cause.WARMUP)) {
+      lastShortEnginesAt = checkedAt;
     }
     schedule();
-    history.add(looked, estimate(), assessment, target().halfWidth(estimate()));
+    history.add(checkedAt, estimate(), assessment, target().halfWidth(estimate()));
   }
 
-  /** Whether the run need not go on for this row: it has met its target, or is given up. */
-  boolean isSettled(long runObservations) {
-    if (runObservations - data.runAtLastData()
+  /** Whether the run can end as far as this estimand goes: its target is met, or is given up. */
+  boolean isDone(long runObservations) {
+    if (runObservations - data.runObservationsAtLastBlock()
         >= Math.max(limits.patience(), runObservations / 2)) {
-      return true; // The run goes on, and this measure gets nothing from it.
+      return true; // The engines are still running, but have stopped observing this measure.
     }
     if (observations() < limits.minObservations()) {
       return false;
@@ -159,56 +158,53 @@ final class EstimandMonitor {
   }
 
   MeasureStatus status() {
-    if (assessment instanceof Assessment.Valid believable) {
-      if (target().isMetBy(believable.interval())) {
+    if (assessment instanceof Assessment.Valid valid) {
+      if (target().isMetBy(valid.interval())) {
         return MeasureStatus.CONVERGED;
       }
       return isNearZero() && isOutOfPatience() ? MeasureStatus.NEAR_ZERO : MeasureStatus.IMPRECISE;
     }
-    if (assessment instanceof Assessment.Rejected doubtful) {
-      return doubtful.failure().suggestsDrift() && isHopeless()
+    if (assessment instanceof Assessment.Rejected rejected) {
+      return rejected.failure().suggestsDrift() && isHopeless()
           ? MeasureStatus.NO_STEADY_STATE
           : MeasureStatus.TOO_SHORT;
     }
     if (assessment instanceof Assessment.Constant) {
-      return looked >= Math.min(constantAfter, limits.patience())
+      return checkedAt >= Math.min(constantAfter, limits.patience())
           ? MeasureStatus.CONSTANT
           : MeasureStatus.TOO_SHORT;
     }
     return MeasureStatus.NO_DATA;
   }
 
-  /**
-   * Whether the target is relative alone and unmet, and the interval cannot tell the estimate from
-   * zero.
-   */
+  /** Whether the target is only relative, and the interval contains zero and has some width. */
   boolean isNearZero() {
-    return assessment instanceof Assessment.Valid believable
+    return assessment instanceof Assessment.Valid valid
         && target().absolute() == 0
-        && believable.interval().lower() <= 0
-        && believable.interval().upper() >= 0
-        && believable.interval().halfWidth() > 0;
+        && valid.interval().lower() <= 0
+        && valid.interval().upper() >= 0
+        && valid.interval().halfWidth() > 0;
   }
 
   boolean isAtLimit() {
-    return quantity.isAtLimit();
+    return analysis.isAtLimit();
   }
 
-  /** Whether it was each engine's own length, more than the precision, that decided the run's. */
-  boolean wasHeldByEngines() {
-    return judgedEngines.size() > 1
-        && assessment instanceof Assessment.Valid believable
-        && ((double) believable.cut() * judgedEngines.size() > 0.25 * (double) looked
-            || ((double) lastHeldByEngines > 0.8 * (double) looked
-                && believable.interval().halfWidth()
-                    < 0.9 * target().halfWidth(believable.interval().estimate())));
+  /** Whether the run length was set by the minimum that each engine needs, not by the target. */
+  boolean wasLimitedByEngineLength() {
+    return assessedEngines.size() > 1
+        && assessment instanceof Assessment.Valid valid
+        && ((double) valid.cut() * assessedEngines.size() > 0.25 * (double) checkedAt
+            || ((double) lastShortEnginesAt > 0.8 * (double) checkedAt
+                && valid.interval().halfWidth()
+                    < 0.9 * target().halfWidth(valid.interval().estimate())));
   }
 
-  /** Returns the answer as of the last look. A failed run has no intervals. */
+  /** Returns the result of the last check. A failed run has no intervals. */
   MeasureResult result(boolean failed) {
     String method = Values.name(goal.method());
-    if (assessment instanceof Assessment.Valid believable && !failed) {
-      Interval i = believable.interval();
+    if (assessment instanceof Assessment.Valid valid && !failed) {
+      Interval i = valid.interval();
       return new MeasureResult(
           name(),
           status(),
@@ -217,15 +213,15 @@ final class EstimandMonitor {
           i.upper(),
           confidence,
           method,
-          looked,
-          looked - i.used(),
+          checkedAt,
+          checkedAt - i.used(),
           remaining(),
           i.details(),
           estimand);
     }
     long discarded =
-        assessment instanceof Assessment.Rejected doubtful
-            ? doubtful.discarded()
+        assessment instanceof Assessment.Rejected rejected
+            ? rejected.discarded()
             : assessment instanceof Assessment.Constant constant ? constant.discarded() : 0;
     MeasureStatus status = failed && !Double.isNaN(estimate()) ? MeasureStatus.TOO_SHORT : status();
     return new MeasureResult(
@@ -236,7 +232,7 @@ final class EstimandMonitor {
         Double.NaN,
         confidence,
         method,
-        looked,
+        checkedAt,
         discarded,
         Double.NaN,
         Map.of(),
@@ -244,77 +240,78 @@ final class EstimandMonitor {
   }
 
   PlotData plotData() {
-    long cut = assessment instanceof Assessment.Valid believable ? believable.cut() : 0;
+    long cut = assessment instanceof Assessment.Valid valid ? valid.cut() : 0;
     return new PlotData(
         history.checks(),
         cut,
-        judgedEngines,
-        judged.isEmpty() ? null : Diagnostics.of(judged, cut));
+        assessedEngines,
+        assessedSeries.isEmpty() ? null : Diagnostics.of(assessedSeries, cut));
   }
 
-  /**
-   * Returns the plots for a stored result. The checks are left out if this rule did not give it.
-   */
+  /** Returns the plots for a stored result, without the checks if another rule produced it. */
   PlotData plotData(MeasureResult stored) {
-    if (judged.isEmpty() || stored.equals(result(false)) || stored.equals(result(true))) {
+    if (assessedSeries.isEmpty() || stored.equals(result(false)) || stored.equals(result(true))) {
       return plotData();
     }
-    long cut = stored.discarded() / judged.size();
-    return new PlotData(List.of(), cut, judgedEngines, Diagnostics.of(judged, cut));
+    long cut = stored.discarded() / assessedSeries.size();
+    return new PlotData(List.of(), cut, assessedEngines, Diagnostics.of(assessedSeries, cut));
   }
 
   private Target target() {
-    return quantity.target(goal.target());
+    return analysis.target(goal.target());
   }
 
   private double estimate() {
-    if (assessment instanceof Assessment.Valid believable) {
-      return believable.interval().estimate();
+    if (assessment instanceof Assessment.Valid valid) {
+      return valid.interval().estimate();
     }
-    return assessment instanceof Assessment.Rejected doubtful
-        ? doubtful.mean()
+    return assessment instanceof Assessment.Rejected rejected
+        ? rejected.mean()
         : assessment instanceof Assessment.Constant constant ? constant.value() : Double.NaN;
   }
 
-  /** Returns about how many observations past the last look the target takes, or NaN if unknown. */
+  /** Forecasts the observations needed after the last check, or returns NaN if unknown. */
   private double remaining() {
-    if (!(assessment instanceof Assessment.Valid believable) || isNearZero()) {
+    if (!(assessment instanceof Assessment.Valid valid) || isNearZero()) {
       return Double.NaN;
     }
-    Interval interval = believable.interval();
+    Interval interval = valid.interval();
     if (target().isMetBy(interval)) {
       return 0;
     }
     double ratio = interval.halfWidth() / target().halfWidth(interval.estimate());
     double more = Math.ceil((double) interval.used() * (ratio * ratio - 1));
-    return more < ABSURD && !isAtLimit() ? more : Double.NaN;
+    return more < MAX_FORECAST && !isAtLimit() ? more : Double.NaN;
   }
 
   private void schedule() {
-    double step = LONGEST_STEP;
-    if (assessment instanceof Assessment.Rejected doubtful) {
-      step = Math.max(SHORTEST_IN_DOUBT, APPROACH * (1 / doubtful.failure().progress() - 1));
+    double step = MAX_STEP;
+    if (assessment instanceof Assessment.Rejected rejected) {
+      step =
+          Math.max(
+              MIN_STEP_AFTER_FAILURE, FORECAST_FRACTION * (1 / rejected.failure().progress() - 1));
     } else if (remaining() > 0) {
-      step = APPROACH * remaining() / (double) looked;
+      step = FORECAST_FRACTION * remaining() / (double) checkedAt;
     }
-    nextLook = (double) looked * (1 + Math.max(SHORTEST_STEP, Math.min(LONGEST_STEP, step)));
-    if (rule.awaited() > (double) looked) {
-      nextLook = Math.min(rule.awaited(), 2 * (double) looked);
+    nextCheckAt = (double) checkedAt * (1 + Math.max(MIN_STEP, Math.min(MAX_STEP, step)));
+    if (rule.awaited() > (double) checkedAt) {
+      nextCheckAt = Math.min(rule.awaited(), 2 * (double) checkedAt);
     }
-    if (looked < limits.patience()) {
-      nextLook = Math.min(nextLook, (double) limits.patience());
+    if (checkedAt < limits.patience()) {
+      nextCheckAt = Math.min(nextCheckAt, (double) limits.patience());
     }
   }
 
   private boolean isOutOfPatience() {
-    return looked >= limits.patience();
+    return checkedAt >= limits.patience();
   }
 
   private boolean isHopeless() {
-    return assessment instanceof Assessment.Rejected doubtful
-        && doubtful.failure().cause() != GuardFailure.Cause.GIVEN_WARMUP
+    return assessment instanceof Assessment.Rejected rejected
+        && rejected.failure().cause() != GuardFailure.Cause.GIVEN_WARMUP
         && isOutOfPatience()
-        && lastBelieved <= looked / 2
-        && doubtful.failure().progress() * HOPELESS < (double) looked / (double) limits.patience();
+        && lastValidAt <= checkedAt / 2
+        && rejected.failure().progress() * HOPELESS_FACTOR
+            < (double) checkedAt / (double) limits.patience();
   }
 }

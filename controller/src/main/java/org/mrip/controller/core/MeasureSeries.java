@@ -10,19 +10,19 @@ import org.mrip.controller.stats.data.Series;
 import org.mrip.proto.Block;
 import org.mrip.proto.Buckets;
 
-/** All engines' blocks of one measure, up to the cap. */
+/** All engines' blocks of one measure, up to the limit on observations. */
 final class MeasureSeries {
   private final int resolution;
-  private final long most;
+  private final long maxObservations;
   private final HistogramPool pool;
   private final Map<Integer, Series> series = new TreeMap<>();
   private long observations;
   private boolean capped;
-  private long runAtLastData;
+  private long runObservationsAtLastBlock;
 
   MeasureSeries(RunSpec spec, int bits) {
     resolution = spec.resolution();
-    most = spec.limits().maxObservations();
+    maxObservations = spec.limits().maxObservations();
     pool = new HistogramPool(bits);
   }
 
@@ -34,9 +34,9 @@ final class MeasureSeries {
     return capped;
   }
 
-  /** Returns the whole run's observations at the time when this measure last got some. */
-  long runAtLastData() {
-    return runAtLastData;
+  /** Returns the run's total observation count when this measure last received a block. */
+  long runObservationsAtLastBlock() {
+    return runObservationsAtLastBlock;
   }
 
   HistogramPool pool() {
@@ -53,14 +53,14 @@ final class MeasureSeries {
     return series.keySet().stream().filter(engine -> series(engine).size() > 0).toList();
   }
 
-  /** Returns their series. */
-  List<Series> filled() {
+  /** Returns the series of the engines that have data, in order. */
+  List<Series> nonEmptySeries() {
     return series.values().stream().filter(s -> s.size() > 0).toList();
   }
 
-  /** Adds a block to one of its series, unless that would pass the cap. */
+  /** Adds a block to one of its series, unless that would exceed the limit on observations. */
   void add(Series to, Block block, long runObservations) {
-    if (capped || block.count() > most - observations) {
+    if (capped || block.count() > maxObservations - observations) {
       capped = true;
       return;
     }
@@ -81,7 +81,7 @@ final class MeasureSeries {
       pool.add(histogram);
     }
     observations += block.count();
-    capped = observations == most;
-    runAtLastData = runObservations;
+    capped = observations == maxObservations;
+    runObservationsAtLastBlock = runObservations;
   }
 }

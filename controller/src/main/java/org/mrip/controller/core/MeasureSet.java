@@ -31,32 +31,29 @@ import org.mrip.result.MeasureStatus;
 
 /** All the measures of a run, and whether together they let it end. */
 final class MeasureSet {
-  /** A measure that looks stuck after this share of the patience earns early advice. */
-  private static final int ADVICE_SHARE = 200;
+  /** A measure that seems stuck gets an early warning after the patience divided by this. */
+  private static final int EARLY_WARNING_DIVISOR = 200;
 
-  /**
-   * A measure with no data earns it only once each engine could have observed each measure this
-   * often.
-   */
-  private static final long TURNS = 10;
+  /** A measure with no data gets it only after this many observations per engine and measure. */
+  private static final long MISSING_AFTER = 10;
 
   private final RunSpec spec;
   private final boolean includesUnnamed;
   private final Map<String, MeasureSeries> seriesByName = new HashMap<>();
-  private final Set<String> followed = new HashSet<>();
+  private final Set<String> monitored = new HashSet<>();
   private final List<EstimandMonitor> monitors = new ArrayList<>();
   private final Set<String> namesSeen = new LinkedHashSet<>();
-  private final Set<String> advised = new HashSet<>();
+  private final Set<String> warned = new HashSet<>();
   private long observations;
 
-  /** How many intervals a joint level is shared among. */
-  private int claims;
+  /** The number of intervals that share a joint confidence level. */
+  private int intervalCount;
 
-  private Moment earlier = new Moment(0, 0);
-  private Moment recent = earlier;
+  private RatePoint earlier = new RatePoint(0, 0);
+  private RatePoint recent = earlier;
   private double rate = Double.NaN;
 
-  private record Moment(double seconds, long observations) {}
+  private record RatePoint(double seconds, long observations) {}
 
   MeasureSet(RunSpec spec) {
     this.spec = spec;
@@ -66,12 +63,12 @@ final class MeasureSet {
     }
   }
 
-  /** Notes a name that an engine gave. Returns its track, or null if the measure is not wanted. */
+  /** Registers a measure's name. Returns its series, or null if it is not estimated. */
   @Nullable MeasureSeries declare(String name) {
     String measure = spec.simulation().comparison().measureSentAs(name);
     namesSeen.add(measure);
     if (includesUnnamed || spec.goals().named().containsKey(measure)) {
-      follow(measure);
+      addMeasure(measure);
     }
     return seriesByName.get(name);
   }
@@ -80,17 +77,17 @@ final class MeasureSet {
     return namesSeen.size();
   }
 
-  /** Returns the observations of all engines and measures, wanted or not. */
+  /** Returns the observations of all engines and measures, whether estimated or not. */
   long observations() {
     return observations;
   }
 
-  /** Returns how many of them have come each second, over the later half of the run or more. */
+  /** Returns the observations per second, averaged over at least the later half of the run. */
   double rate() {
     return rate;
   }
 
-  void count(long added) {
+  void addObservations(long added) {
     observations += added;
   }
 
@@ -102,45 +99,46 @@ final class MeasureSet {
     return monitors.stream().filter(monitor -> monitor.estimand().equals(estimand)).findFirst();
   }
 
-  /** Looks at the measures that are due, and gives advice on those that seem stuck. */
-  void review(double seconds, Consumer<String> advice) {
+  /** Checks the measures that are due, and warns about those that seem stuck. */
+  void checkDue(double seconds, Consumer<String> warn) {
     if (observations >= 2 * recent.observations) {
       earlier = recent;
-      recent = new Moment(seconds, observations);
+      recent = new RatePoint(seconds, observations);
     }
     rate = (double) (observations - earlier.observations) / (seconds - earlier.seconds);
-    long stuck = spec.limits().patience() / ADVICE_SHARE;
+    long stuckAfter = spec.limits().patience() / EARLY_WARNING_DIVISOR;
     for (EstimandMonitor monitor : all()) {
       if (monitor.isDue()) {
         monitor.check(confidence());
       }
       boolean seemsStuck =
           monitor.observations() == 0
-              ? observations >= Math.max(stuck, TURNS * spec.engines() * namesSeen.size())
-              : monitor.observations() >= stuck
+              ? observations
+                  >= Math.max(stuckAfter, MISSING_AFTER * spec.engines() * namesSeen.size())
+              : monitor.observations() >= stuckAfter
                   && (monitor.isNearZero() || monitor.status() == MeasureStatus.CONSTANT);
-      if (seemsStuck && !monitor.goal().reportOnly() && advised.add(monitor.name())) {
-        advice.accept(requireNonNull(MeasureWarnings.on(monitor, namesSeen)));
+      if (seemsStuck && !monitor.goal().reportOnly() && warned.add(monitor.name())) {
+        warn.accept(requireNonNull(MeasureWarnings.warning(monitor, namesSeen)));
       }
     }
   }
 
   boolean isCapped() {
-    boolean nothingWanted =
+    boolean cappedWithoutData =
         observations >= spec.limits().maxObservations()
             && all().stream().allMatch(monitor -> monitor.observations() == 0);
-    return nothingWanted || seriesByName.values().stream().anyMatch(MeasureSeries::isCapped);
+    return cappedWithoutData || seriesByName.values().stream().anyMatch(MeasureSeries::isCapped);
   }
 
-  /** Whether every measure that counts is settled, on all the data that there is. */
-  boolean areSettled() {
-    if (!seemSettled()) {
+  /** Whether every measure that is not report-only is done, when checked on all the data. */
+  boolean areDone() {
+    if (!wereDoneAtLastCheck()) {
       return false;
     }
     for (EstimandMonitor monitor : all()) {
       if (!monitor.goal().reportOnly()) {
         monitor.check(confidence());
-        if (!monitor.isSettled(observations)) {
+        if (!monitor.isDone(observations)) {
           return false;
         }
       }
@@ -148,10 +146,10 @@ final class MeasureSet {
     return true;
   }
 
-  /** Takes the last look at every measure. Returns whether all targets are met. */
-  boolean conclude() {
+  /** Makes the final check of every measure. Returns whether all targets are met. */
+  boolean finalCheck() {
     addNamed();
-    all().forEach(monitor -> monitor.conclude(confidence()));
+    all().forEach(monitor -> monitor.finalCheck(confidence()));
     return all().stream().anyMatch(monitor -> monitor.observations() > 0)
         && all().stream()
             .allMatch(
@@ -170,26 +168,26 @@ final class MeasureSet {
           .values()
           .stream()
           .flatMap(
-              same ->
+              methods ->
                   Stream.of(
-                      MeasureWarnings.on(same.get(0), namesSeen),
-                      MeasureWarnings.onDisagreement(same)))
+                      MeasureWarnings.warning(methods.get(0), namesSeen),
+                      MeasureWarnings.disagreementWarning(methods)))
           .filter(Objects::nonNull)
           .toList();
     }
     return monitors.stream()
         .filter(monitor -> !spec.compares() || !monitor.goal().reportOnly())
-        .map(monitor -> MeasureWarnings.on(monitor, namesSeen))
+        .map(monitor -> MeasureWarnings.warning(monitor, namesSeen))
         .filter(Objects::nonNull)
         .toList();
   }
 
-  private boolean seemSettled() {
-    boolean anyCounts = false;
+  private boolean wereDoneAtLastCheck() {
+    boolean anyRequired = false;
     for (EstimandMonitor monitor : all()) {
       if (!monitor.goal().reportOnly()) {
-        anyCounts = true;
-        if (!monitor.isSettled(observations)) {
+        anyRequired = true;
+        if (!monitor.isDone(observations)) {
           return false;
         }
       }
@@ -197,25 +195,25 @@ final class MeasureSet {
     RunLimits limits = spec.limits();
     boolean hasCap =
         limits.maxObservations() < Long.MAX_VALUE || Double.isFinite(limits.maxSeconds());
-    return anyCounts || (!hasCap && observations >= limits.patience());
+    return anyRequired || (!hasCap && observations >= limits.patience());
   }
 
   private void addNamed() {
-    spec.goals().named().keySet().forEach(this::follow);
+    spec.goals().named().keySet().forEach(this::addMeasure);
   }
 
-  /** Makes a measure's tracks, and a monitor for each row that it gives. */
-  private void follow(String measure) {
-    if (!followed.add(measure)) {
+  /** Creates a measure's series, and a monitor for each of its estimands. */
+  private void addMeasure(String measure) {
+    if (!monitored.add(measure)) {
       return;
     }
     for (Goal goal : spec.goals().forMeasure(measure)) {
       if (spec.compares()) {
-        compare(measure, goal);
+        addComparison(measure, goal);
         continue;
       }
       addMonitor(measure, goal);
-      claims++;
+      intervalCount++;
       if (spec.goals().everyMethod()) {
         Arrays.stream(Method.values())
             .filter(method -> method != goal.method())
@@ -236,37 +234,38 @@ final class MeasureSet {
     monitors.add(new EstimandMonitor(estimand, goal, data, analysis, spec));
   }
 
-  private void compare(String measure, Goal goal) {
-    List<MeasureSeries> sides = new ArrayList<>();
+  private void addComparison(String measure, Goal goal) {
+    List<MeasureSeries> configurations = new ArrayList<>();
     for (int c = 0; c < spec.configurations().size(); c++) {
-      sides.add(new MeasureSeries(spec, 0));
-      seriesByName.put(Comparison.sentName(measure, c), sides.get(c));
+      configurations.add(new MeasureSeries(spec, 0));
+      seriesByName.put(Comparison.sentName(measure, c), configurations.get(c));
       monitors.add(
           new EstimandMonitor(
               new Estimand.ConfigurationMean(measure, c),
               goal.reportedWith(Method.AUTO),
-              sides.get(c),
+              configurations.get(c),
               EstimandAnalysis.MEAN,
               spec));
     }
-    for (int c = 1; c < sides.size(); c++) {
-      MeasureSeries side = sides.get(c);
+    for (int c = 1; c < configurations.size(); c++) {
+      MeasureSeries configuration = configurations.get(c);
       DifferenceAnalysis difference =
           new DifferenceAnalysis(
-              () -> side.engines().stream().map(sides.get(0)::series).toList(),
+              () -> configuration.engines().stream().map(configurations.get(0)::series).toList(),
               spec.simulation().comparison().margin(),
               spec.goals().confidence(),
               spec.terminating());
       monitors.add(
-          new EstimandMonitor(new Estimand.Difference(measure, c), goal, side, difference, spec));
-      claims++;
+          new EstimandMonitor(
+              new Estimand.Difference(measure, c), goal, configuration, difference, spec));
+      intervalCount++;
     }
   }
 
   /** Returns each interval's own level; for a joint level, by Bonferroni's inequality. */
   private double confidence() {
     return spec.goals().joint()
-        ? 1 - (1 - spec.goals().confidence()) / claims
+        ? 1 - (1 - spec.goals().confidence()) / intervalCount
         : spec.goals().confidence();
   }
 }

@@ -12,16 +12,16 @@ import org.mrip.result.Estimand;
 import org.mrip.result.MeasureResult;
 import org.mrip.result.MeasureStatus;
 
-/** Says in words why a measure stands as it does, and what the user can do about it. */
+/** Explains a measure's status to the user, and what to do about it. */
 final class MeasureWarnings {
-  private static final int DISAGREEMENT = 3;
+  private static final int MAX_WIDTH_RATIO = 3;
 
   private MeasureWarnings() {}
 
-  /** Returns a few words on where a measure stands, for the progress display. */
+  /** Returns a short description of a measure's state, for the progress display. */
   static String phase(EstimandMonitor monitor, boolean holdsRun) {
-    if (monitor.assessment() instanceof Assessment.Rejected doubtful) {
-      return switch (doubtful.failure().cause()) {
+    if (monitor.assessment() instanceof Assessment.Rejected rejected) {
+      return switch (rejected.failure().cause()) {
         case WARMUP, GIVEN_WARMUP -> "warming up";
         case TOO_FEW -> "gathering";
         case CORRELATION, SHORT_ENGINES -> "still correlated";
@@ -37,10 +37,10 @@ final class MeasureWarnings {
   }
 
   /** Returns the warning for a measure, or null if it needs none. */
-  static @Nullable String on(EstimandMonitor monitor, Collection<String> namesSeen) {
+  static @Nullable String warning(EstimandMonitor monitor, Collection<String> namesSeen) {
     MeasureResult result = monitor.result(false);
     String name = '"' + monitor.name() + '"';
-    String release =
+    String reportOnlyOption =
         "--measure "
             + Shell.quote(
                 (monitor.estimand() instanceof Estimand.Quantile
@@ -59,7 +59,7 @@ final class MeasureWarnings {
     }
     return switch (result.status()) {
       case CONVERGED ->
-          monitor.wasHeldByEngines()
+          monitor.wasLimitedByEngineLength()
               ? "more engines would not make "
                   + name
                   + " quicker, since each must get through its own warm-up; fewer would need fewer"
@@ -74,8 +74,8 @@ final class MeasureWarnings {
       case TOO_SHORT ->
           name
               + " has no interval to believe: "
-              + (monitor.assessment() instanceof Assessment.Rejected doubtful
-                  ? doubtful.failure().reason()
+              + (monitor.assessment() instanceof Assessment.Rejected rejected
+                  ? rejected.failure().reason()
                   : "it has not varied yet");
       case NO_STEADY_STATE ->
           name
@@ -88,12 +88,14 @@ final class MeasureWarnings {
                   ? ""
                   : "; if it should vary, see that the model uses its seed, and to let a run end"
                       + " without it, use "
-                      + release);
+                      + reportOnlyOption);
       case NO_DATA ->
           result.observations() > 0
               ? name + " has no observation with a weight above 0"
               : namesSeen.contains(monitor.estimand().measure())
-                  ? name + " has not been observed; to let a run end without it, use " + release
+                  ? name
+                      + " has not been observed; to let a run end without it, use "
+                      + reportOnlyOption
                   : "no measure "
                       + name
                       + " has come; the names that did are: "
@@ -102,13 +104,12 @@ final class MeasureWarnings {
   }
 
   /**
-   * Returns a warning if the methods of one measure disagree by more than their own noise would
-   * make them.
+   * Returns a warning if the methods' widths for one measure differ by more than noise explains.
    */
-  static @Nullable String onDisagreement(List<EstimandMonitor> same) {
-    // With few engines the width by replication is too noisy to compare.
+  static @Nullable String disagreementWarning(List<EstimandMonitor> methods) {
+    // With few engines, the replication method's width is too noisy to compare.
     List<MeasureResult> results =
-        same.stream()
+        methods.stream()
             .filter(monitor -> monitor.goal().method() != Method.REPLICATION)
             .map(monitor -> monitor.result(false))
             .filter(MeasureResult::hasInterval)
@@ -116,18 +117,18 @@ final class MeasureWarnings {
             .toList();
     if (results.isEmpty()
         || results.get(results.size() - 1).halfWidth()
-            <= DISAGREEMENT * results.get(0).halfWidth()) {
+            <= MAX_WIDTH_RATIO * results.get(0).halfWidth()) {
       return null;
     }
     return "the methods disagree on \""
-        + same.get(0).name()
+        + methods.get(0).name()
         + "\": the interval of "
         + results.get(results.size() - 1).method()
         + " is more than "
-        + DISAGREEMENT
+        + MAX_WIDTH_RATIO
         + " times as wide as that of "
         + results.get(0).method()
-        + "; believe the wider, and get more data";
+        + "; use the wider one, and get more data";
   }
 
   private static String constant(String name, MeasureResult result) {

@@ -11,63 +11,62 @@ import org.mrip.proto.Message;
 import org.mrip.proto.Span;
 
 /**
- * Hands out a terminating run's replications, and takes their results back in order of index.
+ * Assigns a terminating run's replications to engines, and returns the results in index order.
  *
  * <p>Quick replications finish first, and may have other values than slow ones, so only the
- * unbroken prefix of indices counts. The spans are the blocks of one series, whatever the engines:
- * single replications at first, and then doubling. So one seed gives one answer.
+ * unbroken prefix of indices counts. Each span is one block of the series: a single replication at
+ * first, then doubling in size. Spans do not depend on the engines, so one seed gives one answer.
  */
 final class ReplicationScheduler {
-  /** Spans that may be handed out beyond the prefix: so many, and so many more for each engine. */
+  /** The most spans assigned beyond the prefix: a fixed number, plus a number for each engine. */
   private static final int AHEAD = 64;
 
   private static final int AHEAD_PER_ENGINE = 8;
 
-  /** A span that has been done, with the names of its engine's measures by then. */
-  record Done(EngineState member, Span span, List<String> names, List<Block> blocks) {}
+  /** A completed span, with the measure names that its engine had declared by then. */
+  record Done(EngineState engine, Span span, List<String> names, List<Block> blocks) {}
 
   private final int resolution;
   private final Map<Long, Done> done = new HashMap<>();
-  private final NavigableMap<Long, Span> returned = new TreeMap<>();
-  private long prefix;
-  private long handedOut;
+  private final NavigableMap<Long, Span> released = new TreeMap<>();
+  private long prefixEnd;
+  private long nextUnassigned;
 
   ReplicationScheduler(int resolution) {
     this.resolution = resolution;
   }
 
-  /** Keeps a checkpoint's results, unless they are of part of a span, or have come before. */
-  void put(EngineState member, Message.Checkpoint checkpoint) {
+  /** Stores a checkpoint's results, unless its span is incomplete or is already stored. */
+  void put(EngineState engine, Message.Checkpoint checkpoint) {
     Span span = checkpoint.replications();
-    member.names.addAll(checkpoint.newMeasures());
-    if (span.first() >= prefix && span.equals(at(span.first()))) {
+    engine.measureNames.addAll(checkpoint.newMeasures());
+    if (span.first() >= prefixEnd && span.equals(spanAt(span.first()))) {
       done.putIfAbsent(
-          span.first(), new Done(member, span, List.copyOf(member.names), checkpoint.blocks()));
-      member.assigned = member.assigned.equals(span) ? Span.NONE : member.assigned;
+          span.first(),
+          new Done(engine, span, List.copyOf(engine.measureNames), checkpoint.blocks()));
+      engine.assigned = engine.assigned.equals(span) ? Span.NONE : engine.assigned;
     }
   }
 
-  /** Returns the span that extends the prefix, if it has been done. */
+  /** Returns the span that extends the prefix, or null if it is not complete yet. */
   @Nullable Done next() {
-    Done next = done.remove(prefix);
+    Done next = done.remove(prefixEnd);
     if (next != null) {
-      prefix = next.span.end();
+      prefixEnd = next.span.end();
     }
     return next;
   }
 
-  /**
-   * Gives an engine work if it has none. Returns false if it must wait for the prefix to catch up.
-   */
-  boolean assign(EngineState member, int engines) {
-    while (member.assigned.count() == 0 || isDone(member.assigned)) {
-      handedOut = Math.max(handedOut, prefix);
-      if (!returned.isEmpty()) {
-        member.assigned = returned.pollFirstEntry().getValue();
-      } else if (handedOut - prefix
-          < (AHEAD + (long) AHEAD_PER_ENGINE * engines) * at(prefix).count()) {
-        member.assigned = at(handedOut);
-        handedOut = member.assigned.end();
+  /** Gives an engine a span if it has none. Returns false if it must wait for the prefix. */
+  boolean assign(EngineState engine, int engines) {
+    while (engine.assigned.count() == 0 || isDone(engine.assigned)) {
+      nextUnassigned = Math.max(nextUnassigned, prefixEnd);
+      if (!released.isEmpty()) {
+        engine.assigned = released.pollFirstEntry().getValue();
+      } else if (nextUnassigned - prefixEnd
+          < (AHEAD + (long) AHEAD_PER_ENGINE * engines) * spanAt(prefixEnd).count()) {
+        engine.assigned = spanAt(nextUnassigned);
+        nextUnassigned = engine.assigned.end();
       } else {
         return false;
       }
@@ -75,19 +74,19 @@ final class ReplicationScheduler {
     return true;
   }
 
-  /** Takes back the work of an engine that has ended. */
-  void release(EngineState member) {
-    if (member.assigned.count() > 0) {
-      returned.put(member.assigned.first(), member.assigned);
+  /** Takes back the span of an engine that has ended or fallen silent, to assign it again. */
+  void release(EngineState engine) {
+    if (engine.assigned.count() > 0) {
+      released.put(engine.assigned.first(), engine.assigned);
     }
-    member.assigned = Span.NONE;
+    engine.assigned = Span.NONE;
   }
 
   private boolean isDone(Span span) {
-    return span.first() < prefix || done.containsKey(span.first());
+    return span.first() < prefixEnd || done.containsKey(span.first());
   }
 
-  private Span at(long first) {
+  private Span spanAt(long first) {
     return new Span(first, Math.max(1, 2 * Long.highestOneBit(first / resolution)));
   }
 }

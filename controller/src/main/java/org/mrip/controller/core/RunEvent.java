@@ -7,22 +7,20 @@ import org.mrip.result.EngineStatus;
 import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
 
-/** Something that a run must not forget. Played back in order, its events rebuild the run. */
+/** An entry in a run's journal. Replaying the events in order rebuilds the run. */
 public sealed interface RunEvent {
-  /** The run starts, or goes on, with these options. */
+  /** The run starts, or is resumed, with these options. */
   record Opened(List<String> options) implements RunEvent {}
 
-  /** An engine has been given the next number, and with it a stretch of random numbers. */
+  /** An engine has been given the next number, which selects its random number streams. */
   record Registered() implements RunEvent {}
 
   record Joined(int engine, String host) implements RunEvent {}
 
-  /**
-   * A checkpoint has entered the estimate. It counts, and is acknowledged, once a review follows.
-   */
+  /** A checkpoint has entered the estimate. It is committed by the next {@link Reviewed}. */
   record Absorbed(int engine, Message.Checkpoint checkpoint) implements RunEvent {}
 
-  /** The rule has been applied to all that was absorbed. */
+  /** The checks that were due have been made, on all checkpoints so far. */
   record Reviewed(double seconds) implements RunEvent {}
 
   record Ended(int engine, EngineStatus status) implements RunEvent {}

@@ -4,14 +4,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.mrip.result.MeasureResult;
 
-/** A run as it stands. */
+/** A snapshot of a run's progress. */
 public record RunProgress(double seconds, List<Row> rows, List<EngineProgress> engines) {
   /**
-   * One measure as of its last look.
+   * One measure as of its last check.
    *
-   * @param observations its count now
+   * @param observations its current count
    * @param holdsRun whether the run is waiting for it
-   * @param picture works out its plots; to be called on the run's thread, or once the run is over
+   * @param plotData computes its plots; call it on the run's thread, or once the run is over
    * @param secondsLeft the forecast, or NaN if there is none
    */
   public record Row(

@@ -18,136 +18,127 @@ import org.mrip.result.MeasureResult;
 import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
 
-/**
- * What a run has taken in, and how it ended. It is all that a journal rebuilds, and all that a
- * result needs.
- */
+/** A run's data and outcome: everything that a journal rebuilds and a result needs. */
 final class RunState {
   final RunSpec spec;
   final MeasureSet measures;
   final EngineRegistry registry;
-  final SetupChecker audit;
+  final SetupChecker setupChecker;
   final ReplicationScheduler scheduler;
   final List<String> notes = new ArrayList<>();
 
-  /** How the run ended, or null while it goes on. Its notes are those at the time. */
+  /** How the run ended, or null if it has not. */
   RunEvent.@Nullable Closed closed;
 
-  /** The run's time at the last event played back. */
-  double secondsBefore;
+  /** The run's time at the last replayed event. */
+  double replayedSeconds;
 
-  /**
-   * A run's last look is more lenient, so it is played back only once it is known to be the last.
-   */
-  private boolean lastLookOwed;
+  /** The final check is more lenient, so replay defers it in case the run is resumed. */
+  private boolean finalCheckPending;
 
   RunState(RunSpec spec, DoubleSupplier clock) {
     this.spec = spec;
     measures = new MeasureSet(spec);
     registry = new EngineRegistry(spec.engines(), clock);
-    audit = new SetupChecker(spec, registry.members());
+    setupChecker = new SetupChecker(spec, registry.all());
     scheduler = new ReplicationScheduler(spec.resolution());
   }
 
-  void absorb(EngineState member, Message.Checkpoint checkpoint) {
+  void include(EngineState engine, Message.Checkpoint checkpoint) {
     if (spec.terminating()) {
-      scheduler.put(member, checkpoint);
+      scheduler.put(engine, checkpoint);
     } else {
-      checkpoint.newMeasures().forEach(name -> member.feeds.add(feed(name, member.id)));
-      measures.count(checkpoint.observations() - member.observations);
-      member.observations = checkpoint.observations();
-      add(checkpoint.blocks(), member.feeds);
+      checkpoint
+          .newMeasures()
+          .forEach(name -> engine.destinations.add(destination(name, engine.id)));
+      measures.addObservations(checkpoint.observations() - engine.observations);
+      engine.observations = checkpoint.observations();
+      add(checkpoint.blocks(), engine.destinations);
     }
-    audit.record(member, checkpoint);
-    member.absorbed = checkpoint.sequence();
+    setupChecker.record(engine, checkpoint);
+    engine.included = checkpoint.sequence();
   }
 
-  /**
-   * Lets the next span of replications into the estimate, if it has been done. Returns whether it
-   * had.
-   */
+  /** Adds the next span of replications to the estimate. Returns false if it is not complete. */
   boolean extendPrefix() {
     ReplicationScheduler.Done done = scheduler.next();
     if (done != null) {
-      List<EngineState.@Nullable Destination> feeds = new ArrayList<>();
-      done.names().forEach(name -> feeds.add(feed(name, 0)));
-      measures.count(done.span().count());
-      done.member().replications += done.span().count();
-      done.member().observations = done.member().replications;
-      add(done.blocks(), feeds);
+      List<EngineState.@Nullable Destination> destinations = new ArrayList<>();
+      done.names().forEach(name -> destinations.add(destination(name, 0)));
+      measures.addObservations(done.span().count());
+      done.engine().replications += done.span().count();
+      done.engine().observations = done.engine().replications;
+      add(done.blocks(), destinations);
       if (done.span().count() == 1) {
-        audit.repeats.record(done.blocks());
+        setupChecker.duplicateReplications.record(done.blocks());
       }
     }
     return done != null;
   }
 
-  private EngineState.@Nullable Destination feed(String name, int engine) {
+  private EngineState.@Nullable Destination destination(String name, int engine) {
     MeasureSeries data = measures.declare(name);
     return data == null ? null : new EngineState.Destination(data, data.series(engine));
   }
 
-  private void add(List<Block> blocks, List<EngineState.@Nullable Destination> feeds) {
+  private void add(List<Block> blocks, List<EngineState.@Nullable Destination> destinations) {
     for (Block block : blocks) {
-      EngineState.Destination feed = feeds.get(block.measure());
-      if (feed != null) {
-        feed.data().add(feed.series(), block, measures.observations());
+      EngineState.Destination destination = destinations.get(block.measure());
+      if (destination != null) {
+        destination.data().add(destination.series(), block, measures.observations());
       }
     }
   }
 
-  /**
-   * Plays back one event, with the looks that the run took. Throws {@link BadInput} if it cannot
-   * have happened.
-   */
+  /** Replays one event and its checks. Throws {@link BadInput} if the event is impossible. */
   void replay(RunEvent event) {
     if (event instanceof RunEvent.Opened) {
       reopen();
     } else if (event instanceof RunEvent.Registered) {
       registry.register();
     } else if (event instanceof RunEvent.Joined joined) {
-      registry.join(known(joined.engine()), joined.host());
+      registry.join(registered(joined.engine()), joined.host());
     } else if (event instanceof RunEvent.Absorbed absorbed) {
-      EngineState member = known(absorbed.engine());
-      if (!registry.receive(member, absorbed.checkpoint())) {
+      EngineState engine = registered(absorbed.engine());
+      if (!registry.receive(engine, absorbed.checkpoint())) {
         throw new BadInput(
             "checkpoint "
                 + absorbed.checkpoint().sequence()
                 + " of engine "
-                + member.id
+                + engine.id
                 + " is out of order");
       }
-      absorb(member, absorbed.checkpoint());
+      include(engine, absorbed.checkpoint());
     } else if (event instanceof RunEvent.Reviewed reviewed) {
-      secondsBefore = reviewed.seconds();
+      replayedSeconds = reviewed.seconds();
       extendPrefix();
-      measures.review(secondsBefore, text -> {});
-      var unused = measures.isCapped() || measures.areSettled();
+      measures.checkDue(replayedSeconds, text -> {});
+      var unused = measures.isCapped() || measures.areDone();
     } else if (event instanceof RunEvent.Ended ended) {
-      registry.end(known(ended.engine()), ended.status());
+      registry.end(registered(ended.engine()), ended.status());
     } else if (event instanceof RunEvent.Closed end) {
-      secondsBefore = end.seconds();
-      lastLookOwed = true;
+      replayedSeconds = end.seconds();
+      finalCheckPending = true;
       notes.addAll(end.notes());
       closed = end;
     }
   }
 
-  /** Lets a run that has ended go on. Its engines were stopped, and stay so. */
+  /** Reopens a run that has ended. Its engines stay stopped. */
   void reopen() {
     if (closed != null) {
-      registry.members().forEach(member -> registry.end(member, member.result().status()));
+      registry.all().forEach(engine -> registry.end(engine, engine.result().status()));
       notes.clear();
-      lastLookOwed = false;
+      finalCheckPending = false;
       closed = null;
     }
   }
 
   Result result() {
-    takeOwedLook();
+    makePendingFinalCheck();
     RunEvent.Closed end = requireNonNull(closed);
     boolean failed = end.status() == RunStatus.FAILED;
-    List<EngineResult> engines = registry.members().stream().map(EngineState::result).toList();
+    List<EngineResult> engines = registry.all().stream().map(EngineState::result).toList();
     List<String> warnings = new ArrayList<>(notes);
     List<Integer> early =
         engines.stream()
@@ -174,7 +165,7 @@ final class RunState {
   }
 
   RunProgress progress(double now) {
-    takeOwedLook();
+    makePendingFinalCheck();
     List<RunProgress.Row> rows = new ArrayList<>();
     for (EstimandMonitor monitor : measures.all()) {
       MeasureResult result = monitor.result(false);
@@ -184,7 +175,7 @@ final class RunState {
                   (double) result.observations() + result.remaining(),
                   (double) spec.limits().minObservations())
               - count;
-      boolean holds = !monitor.goal().reportOnly() && !monitor.isSettled(measures.observations());
+      boolean holds = !monitor.goal().reportOnly() && !monitor.isDone(measures.observations());
       rows.add(
           new RunProgress.Row(
               result,
@@ -195,9 +186,7 @@ final class RunState {
               Math.max(0, left) / count * (double) measures.observations() / measures.rate()));
     }
     return new RunProgress(
-        now,
-        rows,
-        registry.members().stream().map(member -> member.progress(closed != null)).toList());
+        now, rows, registry.all().stream().map(engine -> engine.progress(closed != null)).toList());
   }
 
   /** Returns a row of a stored result, with plots of the data that it was computed from. */
@@ -215,11 +204,11 @@ final class RunState {
         0);
   }
 
-  private void takeOwedLook() {
+  private void makePendingFinalCheck() {
     RunEvent.Closed end = closed;
-    if (lastLookOwed && end != null) {
-      lastLookOwed = false;
-      boolean met = measures.conclude();
+    if (finalCheckPending && end != null) {
+      finalCheckPending = false;
+      boolean met = measures.finalCheck();
       if (!spec.version().equals(Version.CURRENT) && end.status() != RunStatus.FAILED) {
         notes.add(
             "the result that mrip "
@@ -233,9 +222,9 @@ final class RunState {
     }
   }
 
-  private EngineState known(int engine) {
-    if (engine < 0 || engine >= registry.members().size()) {
-      throw new BadInput("engine " + engine + " was never enrolled");
+  private EngineState registered(int engine) {
+    if (engine < 0 || engine >= registry.all().size()) {
+      throw new BadInput("engine " + engine + " was never registered");
     }
     return registry.get(engine);
   }

@@ -8,41 +8,39 @@ import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.text.Figures;
 import org.mrip.proto.Message;
 
-/**
- * Checks that a run is the experiment that the user meant: parameters are read, and seeds are used.
- */
+/** Checks that the model reads the parameters that it was given, and uses its seeds. */
 final class SetupChecker {
-  /** The first check comes once the engines have made this many observations each. */
-  private static final int FIRST = 1024;
+  /** The first check comes after this many observations per engine. */
+  private static final int FIRST_CHECK = 1024;
 
-  private static final String SEEDING =
+  private static final String SEEDING_ADVICE =
       "draw from engine.random(NAME), or seed your own generator from the variable MRIP_SEED or"
           + " from {seed} in the arguments";
 
   private final RunSpec spec;
-  private final List<EngineState> members;
-  private final DuplicateStreamDetector twins = new DuplicateStreamDetector();
-  final DuplicateReplicationDetector repeats = new DuplicateReplicationDetector();
+  private final List<EngineState> engines;
+  private final DuplicateStreamDetector duplicateStreams = new DuplicateStreamDetector();
+  final DuplicateReplicationDetector duplicateReplications = new DuplicateReplicationDetector();
   private final Set<String> parametersRead = new TreeSet<>();
-  private long checked;
+  private long checkedAt;
 
-  SetupChecker(RunSpec spec, List<EngineState> members) {
+  SetupChecker(RunSpec spec, List<EngineState> engines) {
     this.spec = spec;
-    this.members = members;
+    this.engines = engines;
   }
 
-  void record(EngineState member, Message.Checkpoint checkpoint) {
+  void record(EngineState engine, Message.Checkpoint checkpoint) {
     parametersRead.addAll(checkpoint.newParameters());
-    twins.record(member, checkpoint);
+    duplicateStreams.record(engine, checkpoint);
   }
 
   boolean isDue(long observations) {
-    return observations >= Math.max(2 * checked, (long) FIRST * members.size());
+    return observations >= Math.max(2 * checkedAt, (long) FIRST_CHECK * engines.size());
   }
 
-  /** Returns what is wrong, or null. */
+  /** Returns a message that describes the problem, or null if there is none. */
   @Nullable String check(long observations) {
-    checked = observations;
+    checkedAt = observations;
     for (String name : spec.simulation().parameters().keySet()) {
       if (observations > 0 && !parametersRead.contains(name)) {
         return "the model has no parameter \""
@@ -51,10 +49,11 @@ final class SetupChecker {
             + Figures.list(parametersRead);
       }
     }
-    if (repeats.areClumped()) {
-      return "replications in a row give identical values, as if seeded from the clock; " + SEEDING;
+    if (duplicateReplications.hasDuplicates()) {
+      return "replications in a row give identical values, as if seeded from the clock; "
+          + SEEDING_ADVICE;
     }
-    List<Integer> copies = DuplicateStreamDetector.among(members);
+    List<Integer> copies = DuplicateStreamDetector.findDuplicates(engines);
     if (copies.isEmpty()) {
       return null;
     }
@@ -65,6 +64,6 @@ final class SetupChecker {
         : "engines "
             + Figures.list(copies)
             + " give identical output, so they ignore their seeds; "
-            + SEEDING;
+            + SEEDING_ADVICE;
   }
 }

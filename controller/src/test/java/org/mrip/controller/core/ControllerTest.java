@@ -23,7 +23,7 @@ import org.mrip.result.RunStatus;
 /** Drives the state machine by hand, on a clock that the test moves. */
 class ControllerTest implements ControllerActions {
   private final List<Integer> launched = new ArrayList<>();
-  private final List<String> advice = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
   private final Map<Integer, Long> acknowledged = new HashMap<>();
   private final Map<Integer, Long> sequences = new HashMap<>();
   private final Random random = new Random(8);
@@ -51,17 +51,17 @@ class ControllerTest implements ControllerActions {
             false));
   }
 
-  private void feedUntilOver(long count, double mean, int... engines) {
-    while (!controller.isOver()) {
+  private void sendUntilOver(long count, double mean, int... engines) {
+    for (int round = 0; round < 2000 && !controller.isOver(); round++) {
       Arrays.stream(engines).forEach(engine -> send(engine, count, mean));
     }
   }
 
   @Test
-  void aMeasureIsReportedMissingOnlyOnceItHasHadItsTurns() {
+  void aMeasureIsReportedMissingOnlyAfterTenObservationsPerEngineAndMeasure() {
     start("patience=1000");
     for (long sequence = 1; sequence <= 20; sequence++) {
-      assertThat(advice).isEmpty();
+      assertThat(warnings).isEmpty();
       for (int engine = 0; engine < 3; engine++) {
         controller.checkpoint(
             engine,
@@ -74,13 +74,13 @@ class ControllerTest implements ControllerActions {
                 false));
       }
     }
-    assertThat(advice).singleElement().asString().contains("\"rare\" has not been observed");
+    assertThat(warnings).singleElement().asString().contains("\"rare\" has not been observed");
   }
 
   @Test
   void countsAndIntervalsHoldPastTwoToTheThirtyOne() {
-    start("min-observations=3e9");
-    feedUntilOver(4_000_000, 10, 0, 1, 2);
+    start("min-observations=3e9 guard=off warmup=none method=batch-means:batches=100");
+    sendUntilOver(4_000_000, 10, 0, 1, 2);
     MeasureResult x = controller.result().measure("x");
     assertThat(x.observations()).isEqualTo(3_000_000_000L);
     assertThat(x.halfWidth()).isCloseTo(1.96 / Math.sqrt(3e9), withinPercentage(30));
@@ -110,7 +110,7 @@ class ControllerTest implements ControllerActions {
     send(2, 1000, 10);
     now = 11;
     controller.tick();
-    feedUntilOver(1000, 10, 2);
+    sendUntilOver(1000, 10, 2);
 
     Result result = controller.result();
     assertThat(result.status()).isEqualTo(RunStatus.CONVERGED);
@@ -130,7 +130,7 @@ class ControllerTest implements ControllerActions {
       controller.tick();
       send(i % 3, 1, 10);
     }
-    assertThat(advice).isEmpty();
+    assertThat(warnings).isEmpty();
     assertThat(controller.progress().rows().get(0).observations()).isEqualTo(30);
   }
 
@@ -152,7 +152,7 @@ class ControllerTest implements ControllerActions {
     for (int i = 0; i < 3000; i++) {
       send(i % 3, 100, 0);
     }
-    assertThat(advice).singleElement().asString().contains("--absolute");
+    assertThat(warnings).singleElement().asString().contains("--absolute");
     assertThat(controller.progress().rows().get(0).holdsRun()).isTrue();
   }
 
@@ -176,7 +176,7 @@ class ControllerTest implements ControllerActions {
                     engine, new Message.Checkpoint(1, 0, List.of(), List.of(), List.of(), false)));
     now = 11;
     controller.tick();
-    assertThat(advice).hasSize(3).first().asString().contains("engine 0", "from replication 0");
+    assertThat(warnings).hasSize(3).first().asString().contains("engine 0", "from replication 0");
   }
 
   @Test
@@ -200,6 +200,6 @@ class ControllerTest implements ControllerActions {
 
   @Override
   public void warn(String text) {
-    advice.add(text);
+    warnings.add(text);
   }
 }

@@ -73,7 +73,7 @@ final class MeasureWarnings {
                   : "it needs about " + Figures.roughly(result.remaining()) + " more observations");
       case TOO_SHORT ->
           name
-              + " has no interval to believe: "
+              + " has no valid interval: "
               + (monitor.assessment() instanceof Assessment.Rejected rejected
                   ? rejected.failure().reason()
                   : "it has not varied yet");

@@ -157,4 +157,36 @@ class EngineLifecycleTest {
     IntStream.range(0, 2).forEach(i -> overfull.send(0, 1));
     assertThat(overfull.controller.result().error()).contains("broke the protocol");
   }
+
+  @Test
+  void aTimeOutCompletesTheRoundThatWasWaiting() {
+    ScriptedRun run = ScriptedRun.start("engines=2");
+    run.send(0, 9);
+    run.elapse(11);
+    assertThat(run.included()).isEqualTo(100);
+    assertThat(run.controller.progress().engines())
+        .extracting(RunProgress.EngineProgress::state)
+        .containsExactly("running", "silent");
+  }
+
+  @Test
+  void aServedRunWaitsForMoreHostsUntilAnEngineHasFinished() {
+    ScriptedRun run = ScriptedRun.start("engines=1 source=served");
+    run.controller.ended(0, new EngineExit(EngineExit.Kind.ABANDONED, "never started"));
+    assertThat(run.controller.isOver()).isFalse();
+    run.controller.add(1);
+    run.controller.ended(1, EngineExit.finished());
+    assertThat(run.controller.isOver()).isTrue();
+  }
+
+  @Test
+  void afterTheRunOnlyAnEngineThatHadClosedIsReportedAsCrashed() {
+    ScriptedRun run = ScriptedRun.start("engines=2");
+    run.send(0, true, Span.NONE, block(0, 100, 10));
+    run.controller.interrupt();
+    run.controller.ended(0, CRASH);
+    run.controller.ended(1, CRASH);
+    assertThat(run.warnings).containsExactly("engine 0 crashed");
+    assertThat(run.launched).hasSize(2);
+  }
 }

@@ -105,4 +105,37 @@ class ReplayTest {
     assertThatThrownBy(() -> controller.replay(new RunEvent.Absorbed(0, second)))
         .hasMessage("checkpoint 2 of engine 0 is out of order");
   }
+
+  @Test
+  void aResumedRunRemembersItsRoundAndItsLostEngines() {
+    ScriptedRun run = ScriptedRun.start("engines=3");
+    run.round(1, 10);
+    run.elapse(60);
+    run.round(1, 10);
+    run.controller.ended(2, ScriptedRun.CRASH);
+
+    ScriptedRun resumed = run.replay("engines=3");
+    resumed.controller.start(true);
+    assertThat(resumed.controller.expects(2)).isFalse();
+    resumed.send(3, 10); // The replacement is two rounds behind, so this counts at once.
+    assertThat(resumed.included()).isEqualTo(700);
+    resumed.elapse(10);
+    assertThat(resumed.warnings).isEmpty();
+    resumed.elapse(1); // The gap of 60 s before the resumption no longer sets the time-out.
+    assertThat(resumed.warnings).hasSize(3);
+  }
+
+  @Test
+  void aReopenedRunDropsItsOldWarningsAndLaunchesNewEngines() {
+    ScriptedRun run = ScriptedRun.start("engines=3 max-observations=600");
+    run.roundsUntilOver(1, 10);
+    run.controller.seal();
+    run.journal.add(new RunEvent.Opened(List.of()));
+
+    ScriptedRun resumed = run.replay("engines=3");
+    resumed.controller.start(true);
+    assertThat(resumed.launched).containsExactly(3, 4, 5);
+    assertThat(resumed.interrupt().warnings())
+        .noneMatch(text -> text.contains("--max-observations"));
+  }
 }

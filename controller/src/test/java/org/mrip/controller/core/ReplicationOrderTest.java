@@ -81,4 +81,13 @@ class ReplicationOrderTest {
     run.send(0, true, new Span(2, 1), block(0, 1, 2)); // It was assigned two.
     assertThat(run.included()).isEqualTo(2);
   }
+
+  @Test
+  void anEngineThatIsWaitingForWorkIsNotSilent() {
+    ScriptedRun run = start("engines=2 resolution=128");
+    IntStream.range(0, 79).forEach(i -> complete(run, 1));
+    run.elapse(11);
+    assertThat(run.warnings).singleElement().asString().startsWith("engine 0");
+    assertThat(run.acks.get(1).replications()).isEqualTo(new Span(0, 1));
+  }
 }

@@ -194,4 +194,61 @@ class RunStatusTest {
     assertThat(result.measure("x").status()).isEqualTo(MeasureStatus.TOO_SHORT);
     assertThat(result.measure("x").hasInterval()).isFalse();
   }
+
+  @Test
+  void aMeasureThatGrowsWithoutBoundHasNoSteadyState() {
+    ScriptedRun run = ScriptedRun.start("engines=3 patience=6000 guard=on warmup=auto method=auto");
+    for (int i = 0; i < 2000 && !run.controller.isOver(); i++) {
+      run.round(0.1, i);
+    }
+    MeasureResult x = run.controller.result().measure("x");
+    assertThat(x.status()).isEqualTo(MeasureStatus.NO_STEADY_STATE);
+    assertThat(x.observations()).isGreaterThanOrEqualTo(6000);
+    assertThat(x.hasInterval()).isFalse();
+  }
+
+  @Test
+  void aFixedWarmupIsDiscardedEvenIfItOutlastsThePatience() {
+    ScriptedRun run = ScriptedRun.start("engines=3 patience=30 warmup=800");
+    IntStream.range(0, 8).forEach(i -> run.round(0.1, 50));
+    Result result = run.roundsUntilOver(0.1, 10);
+    assertThat(result.status()).isEqualTo(RunStatus.CONVERGED);
+    assertThat(result.measure("x").discarded()).isEqualTo(3 * 800);
+    assertThat(result.measure("x").estimate()).isCloseTo(10, within(1e-9));
+    assertThat(result.warnings()).singleElement().asString().startsWith("more engines would not");
+  }
+
+  @Test
+  void aMeasureThatIsNoLongerObservedIsGivenUp() {
+    ScriptedRun run = ScriptedRun.start("engines=3 patience=1500");
+    run.measures = List.of("x", "y");
+    run.round(1, 100, 10);
+    Result result = run.roundsUntilOver(1, 100);
+    assertThat(result.measure("x").observations()).isEqualTo(300 + 1500);
+    assertThat(result.measure("y").status()).isEqualTo(MeasureStatus.IMPRECISE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4096, false", "4097, true"})
+  void theLimitOnMeasuresAppliesToAllEnginesTogether(int names, boolean fails) {
+    ScriptedRun run = ScriptedRun.start("engines=2 measure=x");
+    run.send(0, 1);
+    run.measures = IntStream.range(1, names).mapToObj(i -> "m" + i).toList();
+    run.send(1, 1);
+    assertThat(run.controller.isOver()).isEqualTo(fails);
+  }
+
+  @Test
+  void theTimeLeftIsTheRemainingObservationsOverTheRate() {
+    ScriptedRun run = ScriptedRun.start("engines=3");
+    for (int i = 0; i < 4; i++) {
+      run.elapse(2);
+      run.round(1, 10);
+    }
+    RunProgress progress = run.controller.progress();
+    double remaining = 1200 * (Math.pow(ScriptedRun.halfWidth(1, 0.95) / 0.5, 2) - 1);
+    assertThat(progress.secondsLeft()).isCloseTo(remaining / 150, within(0.01));
+    assertThat(progress.working()).isEqualTo(3);
+    assertThat(progress.engines().get(0).rate()).isEqualTo(50);
+  }
 }

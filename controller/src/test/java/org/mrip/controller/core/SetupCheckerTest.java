@@ -6,9 +6,11 @@ import static org.mrip.controller.core.ScriptedRun.block;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mrip.proto.Block;
 import org.mrip.proto.Span;
 import org.mrip.result.Result;
 import org.mrip.result.RunStatus;
@@ -93,5 +95,15 @@ class SetupCheckerTest {
     assertThat(result.error()).isEqualTo("the model has no parameter \"laod\"; it reads: load");
     assertThat(result.measure("x").observations()).isEqualTo(3 * 1100);
     assertThat(ScriptedRun.start("engines=3 set=load=1").interrupt().error()).isNull();
+  }
+
+  @Test
+  void filesAreComparedAtTheirEndsAndNumberedFromOne() {
+    ScriptedRun run = ScriptedRun.start("file=a file=b resolution=128");
+    Block[] blocks =
+        IntStream.range(0, 64).mapToObj(i -> block(0, 1, 1e9 + NOISE[i])).toArray(Block[]::new);
+    run.send(0, true, Span.NONE, blocks);
+    run.send(1, true, Span.NONE, blocks);
+    assertThat(run.interrupt().error()).startsWith("files 1").contains("2, in the order given");
   }
 }

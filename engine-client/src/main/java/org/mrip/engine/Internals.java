@@ -30,8 +30,9 @@ public final class Internals {
    * Makes an engine throw what this returns for a bad observation, and leave the report to its
    * caller.
    */
-  public static void placeFailures(Engine engine, Function<String, RuntimeException> exception) {
-    engine.outbox().placeFailures(exception);
+  public static void setFailureFactory(
+      Engine engine, Function<String, RuntimeException> exception) {
+    engine.outbox().setFailureFactory(exception);
   }
 
   /** Adds a block that a client in another language has added up. */

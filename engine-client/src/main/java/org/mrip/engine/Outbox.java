@@ -59,7 +59,7 @@ final class Outbox implements AutoCloseable {
     return stopped;
   }
 
-  void placeFailures(Function<String, RuntimeException> exception) {
+  void setFailureFactory(Function<String, RuntimeException> exception) {
     failureFactory = exception;
   }
 

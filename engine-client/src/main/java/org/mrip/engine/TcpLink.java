@@ -46,9 +46,9 @@ final class TcpLink implements Link {
                   @Override
                   protected void initChannel(Channel opened) {
                     Framing.install(opened.pipeline());
-                    Framing.trust(opened.pipeline());
+                    Framing.allowLargeFrames(opened.pipeline());
                     if (!address.isUnresolved() && address.getAddress().isLoopbackAddress()) {
-                      Framing.bearSilence(opened.pipeline());
+                      Framing.disableIdleTimeout(opened.pipeline());
                     }
                     opened.pipeline().addLast(new Receiver(hello));
                   }
@@ -96,12 +96,12 @@ final class TcpLink implements Link {
                 ThreadLocalRandom.current().nextLong()));
     String problem;
     try {
-      link.welcome.get(Limits.SILENCE_SECONDS, TimeUnit.SECONDS);
+      link.welcome.get(Limits.READ_TIMEOUT_SECONDS, TimeUnit.SECONDS);
       return link;
     } catch (ExecutionException e) {
       problem = requireNonNull(e.getCause()).getMessage();
     } catch (TimeoutException e) {
-      problem = "it did not answer in " + Limits.SILENCE_SECONDS + " s";
+      problem = "it did not answer in " + Limits.READ_TIMEOUT_SECONDS + " s";
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       problem = "interrupted";
@@ -127,7 +127,7 @@ final class TcpLink implements Link {
     if (checkpoint.last()) {
       window.awaitEmpty();
     } else {
-      window.awaitRoom();
+      window.awaitCapacity();
     }
   }
 
@@ -153,7 +153,7 @@ final class TcpLink implements Link {
   @Override
   public void close() {
     window.stop();
-    Framing.end(loop);
+    Framing.shutDown(loop);
   }
 
   private final class Receiver extends SimpleChannelInboundHandler<Message> {

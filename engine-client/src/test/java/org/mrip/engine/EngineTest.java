@@ -110,7 +110,7 @@ class EngineTest {
         .hasMessage("engine 2 gave " + what + " for \"wait\" at observation 500");
     assertThat(link.failures).hasSize(1);
     assertThat(engine.running()).isFalse();
-    assertThat(link.blocks()).allMatch(Block::isSound);
+    assertThat(link.blocks()).allMatch(Block::isValid);
   }
 
   @Test

@@ -83,7 +83,7 @@ public record Block(
   }
 
   /** Whether every field is finite and within its valid range. */
-  public boolean isSound() {
+  public boolean isValid() {
     double sum = weight + mean + squares;
     if (cycles != null) {
       sum += cycles.firstWeight + cycles.firstSum + cycles.lastWeight + cycles.lastSum;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A block's immutable histogram: ascending keys (see {@code mrip.proto}) and their weights. */
 public final class Buckets {
-  public static final int MOST_BITS = 12;
+  public static final int MAX_BITS = 12;
 
   private final int[] keys;
   private final double[] weights;
@@ -37,7 +37,7 @@ public final class Buckets {
                 i ->
                     weights[i] > 0
                         && Double.isFinite(weights[i])
-                        && Math.abs((long) keys[i]) < 1 << (MOST_BITS + 12)
+                        && Math.abs((long) keys[i]) < 1 << (MAX_BITS + 12)
                         && (i == 0 || keys[i] > keys[i - 1]));
   }
 

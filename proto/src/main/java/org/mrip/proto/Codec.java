@@ -224,7 +224,7 @@ public final class Codec {
                       c.getLastSum())
                   : null,
               buckets(b));
-      if (!block.isSound()) {
+      if (!block.isValid()) {
         throw new InvalidProtocolBufferException("a block has invalid statistics");
       }
       blocks.add(block);

@@ -25,10 +25,13 @@ public final class Framing {
 
   private Framing() {}
 
-  /** Adds the handlers. Frames are limited to {@link Limits#HELLO_BYTES} until {@link #trust}. */
+  /**
+   * Adds the handlers. Frames are limited to {@link Limits#HELLO_BYTES} until {@link
+   * #allowLargeFrames}.
+   */
   public static void install(ChannelPipeline pipeline) {
     pipeline.addLast(
-        new IdleStateHandler(Limits.SILENCE_SECONDS, Limits.HEARTBEAT_SECONDS, 0),
+        new IdleStateHandler(Limits.READ_TIMEOUT_SECONDS, Limits.HEARTBEAT_SECONDS, 0),
         new Decoder(),
         new Encoder(),
         new HeartbeatHandler());
@@ -38,13 +41,13 @@ public final class Framing {
    * Turns off the read time-out, for a peer on the same machine. If that peer dies its socket
    * closes, so silence means only that it is suspended.
    */
-  public static void bearSilence(ChannelPipeline pipeline) {
+  public static void disableIdleTimeout(ChannelPipeline pipeline) {
     pipeline.replace(
         IdleStateHandler.class, null, new IdleStateHandler(0, Limits.HEARTBEAT_SECONDS, 0));
   }
 
   /** Lets the peer send frames of full size. Call it on the channel's event loop. */
-  public static void trust(ChannelPipeline pipeline) {
+  public static void allowLargeFrames(ChannelPipeline pipeline) {
     pipeline.get(Decoder.class).limit = Limits.FRAME_BYTES;
   }
 
@@ -59,7 +62,7 @@ public final class Framing {
 
   /** Finishes a loop's pending writes, closes its channels, and waits for its thread. */
   @SuppressWarnings("FutureReturnValueIgnored") // A listener would start the global executor.
-  public static void end(EventLoopGroup loop) {
+  public static void shutDown(EventLoopGroup loop) {
     if (!loop.isShuttingDown()) {
       // Queue the shutdown, because a direct call would close the channels before pending writes.
       loop.execute(() -> loop.shutdownGracefully(0, 1, TimeUnit.SECONDS));
@@ -80,7 +83,7 @@ public final class Framing {
   }
 
   /** Whether a channel has missed two heartbeats, or is closed. Thread-safe. */
-  public static boolean isQuiet(Channel channel) {
+  public static boolean hasMissedHeartbeats(Channel channel) {
     HeartbeatHandler handler = channel.pipeline().get(HeartbeatHandler.class);
     return handler == null
         || System.nanoTime() - handler.lastReadNanos

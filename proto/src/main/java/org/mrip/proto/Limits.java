@@ -27,13 +27,13 @@ public final class Limits {
   public static final int CONNECTIONS = 20_000;
 
   /** The maximum number of connections that have not yet sent a valid token. */
-  public static final int STRANGERS = 2048;
+  public static final int MAX_UNAUTHENTICATED = 2048;
 
   public static final int HANDSHAKE_SECONDS = 10;
   public static final int HEARTBEAT_SECONDS = 2;
 
   /** A connection is closed if nothing arrives on it for this long. */
-  public static final int SILENCE_SECONDS = 30;
+  public static final int READ_TIMEOUT_SECONDS = 30;
 
   private Limits() {}
 

@@ -80,7 +80,7 @@ public sealed interface Message {
       this(sequence, observations, newMeasures, newParameters, blocks, last, Span.NONE);
     }
 
-    public Checkpoint alsoReading(Set<String> parameters) {
+    public Checkpoint withParametersRead(Set<String> parameters) {
       return new Checkpoint(
           sequence,
           observations,

@@ -30,7 +30,7 @@ public final class SendWindow {
   }
 
   /** Waits until the engine may go on. An interrupt stops the engine. */
-  public void awaitRoom() {
+  public void awaitCapacity() {
     await(
         () ->
             sent.size() <= 1

@@ -94,7 +94,7 @@ class FramingTest {
     assertThatThrownBy(() -> channel().writeInbound(Unpooled.copyInt(Limits.HELLO_BYTES + 1)))
         .isInstanceOf(DecoderException.class);
     EmbeddedChannel trusted = channel();
-    Framing.trust(trusted.pipeline());
+    Framing.allowLargeFrames(trusted.pipeline());
     assertThatThrownBy(() -> trusted.writeInbound(Unpooled.copyInt(Limits.FRAME_BYTES + 1)))
         .hasMessageContaining("more than " + Limits.FRAME_BYTES);
   }
@@ -138,7 +138,7 @@ class FramingTest {
     }
     try {
       if (Codec.decode(ByteBuffer.wrap(bytes)) instanceof Message.Checkpoint checkpoint) {
-        assertThat(checkpoint.blocks()).allMatch(Block::isSound);
+        assertThat(checkpoint.blocks()).allMatch(Block::isValid);
       }
     } catch (IOException refused) {
       assertThat(refused).message().isNotBlank();

@@ -18,7 +18,7 @@ class SendWindowTest {
                 window.add(
                     new Message.Checkpoint(
                         sent.incrementAndGet(), 0, List.of(), List.of(), List.of(), false));
-                window.awaitRoom();
+                window.awaitCapacity();
               }
             });
     engine.start();

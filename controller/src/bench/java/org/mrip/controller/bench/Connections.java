@@ -101,7 +101,7 @@ public final class Connections implements EngineLauncher {
     var unused = Threads.await(stopped, 60);
     heap = Scale.heapInUse();
     measured.countDown();
-    Framing.end(loop);
+    Framing.shutDown(loop);
   }
 
   private void hearStop() {

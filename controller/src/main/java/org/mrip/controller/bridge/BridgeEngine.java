@@ -186,7 +186,7 @@ final class BridgeEngine {
             body.getDouble(),
             body.getDouble(),
             points == 0 ? null : cycles);
-    if (wanted && !block.isSound()) {
+    if (wanted && !block.isValid()) {
       throw new IllegalArgumentException("a block has invalid statistics");
     }
     return block;

@@ -23,7 +23,7 @@ import picocli.CommandLine;
  */
 final class ConfigFile {
   private static final String OPTION = "--config";
-  private static final int MOST_BYTES = 1 << 20;
+  private static final int MAX_BYTES = 1 << 20;
   private static final Pattern SETTING =
       Pattern.compile("(?:--)?([A-Za-z][\\w-]*)\\s*(?:[=\\s]\\s*(.*))?");
 
@@ -59,7 +59,7 @@ final class ConfigFile {
   }
 
   private void read(Path file) {
-    List<String> lines = TextFile.lines(file, MOST_BYTES);
+    List<String> lines = TextFile.lines(file, MAX_BYTES);
     boolean inBlock = false;
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).replace('\u00a0', ' ').replaceFirst("(^|\\s)#.*", "").strip();

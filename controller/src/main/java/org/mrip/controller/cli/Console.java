@@ -83,7 +83,7 @@ final class Console implements SweepObserver, AutoCloseable {
     if (page == null) {
       page = web.open();
       if (page != null) {
-        area.say("watch at " + page.address());
+        area.print("watch at " + page.address());
       }
     }
   }
@@ -122,9 +122,9 @@ final class Console implements SweepObserver, AutoCloseable {
     log.close();
     report.warnings().forEach(area::warn);
     if (report.error() != null) {
-      area.say(report.error());
+      area.print(report.error());
     } else if (format.csv) {
-      report.notes().forEach(area::say);
+      report.notes().forEach(area::print);
     }
     area.clear();
     terminal

@@ -58,7 +58,7 @@ final class CoverageCommand extends SimulationCommand {
       if (failure != null) {
         console
             .area()
-            .say(
+            .print(
                 "run "
                     + study.result().runs()
                     + " (seed "
@@ -69,7 +69,7 @@ final class CoverageCommand extends SimulationCommand {
       }
       Report.ofCoverage(study.result()).publish(console, output.folder);
       if (!written) {
-        console.area().say("cannot write all of " + runsFile + "; is the disk full?");
+        console.area().print("cannot write all of " + runsFile + "; is the disk full?");
         return ExitStatus.FAILED;
       }
       return console.exitStatus();

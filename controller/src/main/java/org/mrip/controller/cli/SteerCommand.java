@@ -82,8 +82,7 @@ abstract class SteerCommand implements IntSupplier {
     @Override
     Message.Order order() {
       return new Message.Order(
-          Message.Order.Kind.ADD,
-          (int) Values.count("--engines", engines, 1, RunSpec.MOST_ENGINES));
+          Message.Order.Kind.ADD, (int) Values.count("--engines", engines, 1, RunSpec.MAX_ENGINES));
     }
   }
 

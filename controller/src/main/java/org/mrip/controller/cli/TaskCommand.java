@@ -30,8 +30,8 @@ abstract class TaskCommand implements IntSupplier {
   final void addFlags(CommandSpec command) {
     for (Option option : Option.values()) {
       // resume accepts the flags that it cannot change, so that the error can say why.
-      if (option.isTakenBy(task) || (task == Task.RESUME && option.isTakenBy(Task.RUN))) {
-        OptionSpec flag = flag(option).hidden(!option.isTakenBy(task)).build();
+      if (option.appliesTo(task) || (task == Task.RESUME && option.appliesTo(Task.RUN))) {
+        OptionSpec flag = flag(option).hidden(!option.appliesTo(task)).build();
         flags.put(option, flag);
         command.addOption(flag);
       }

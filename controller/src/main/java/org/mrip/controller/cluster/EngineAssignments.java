@@ -76,7 +76,7 @@ final class EngineAssignments {
                         EngineExit.Kind.VANISHED, "has sent data that the journal lacks"));
               }
               if (host.engines.contains(engine)) {
-                controller.remind(engine);
+                controller.resendAck(engine);
               } else {
                 host.send(new Message.Relay(engine, new Message.Stop()));
               }

@@ -72,7 +72,7 @@ public final class HostAgent {
   /** Serves the run. Returns why it left early, or null. Throws {@link BadInput} if refused. */
   public @Nullable String run(LauncherFactory launchers) throws IOException {
     connector.connect(this::newReceiver);
-    queue.serveUntil(() -> job != null || over);
+    queue.runUntil(() -> job != null || over);
     Message.Job given = job;
     try {
       if (given != null) {
@@ -98,7 +98,7 @@ public final class HostAgent {
   }
 
   /** Leaves the run. Thread-safe. */
-  public void quit(String reason) {
+  public void leave(String reason) {
     queue.post(() -> stop(reason));
   }
 

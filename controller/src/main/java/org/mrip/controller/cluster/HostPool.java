@@ -179,8 +179,8 @@ public final class HostPool implements ConnectionHandler, RemoteEngines {
         Stream.concat(hosts.values().stream(), Stream.of(previousHosts)).toList()) {
       if (host.peer == null && host.deadline < queue.now()) {
         removeHost(host, "it was out of reach for " + Figures.duration(network.giveUpSeconds()));
-      } else if (host.peer == null || host.peer.isQuiet()) {
-        host.engines.forEach(controller::excuse);
+      } else if (host.peer == null || host.peer.hasMissedHeartbeats()) {
+        host.engines.forEach(controller::resetSilenceTimeout);
       }
     }
   }
@@ -189,7 +189,7 @@ public final class HostPool implements ConnectionHandler, RemoteEngines {
   public void stopRemainingHosts() {
     sendStops();
     double deadline = queue.now() + (network.isRemote() ? 0 : STOP_SECONDS);
-    queue.serveUntil(() -> noneConnected() || queue.now() >= deadline);
+    queue.runUntil(() -> noneConnected() || queue.now() >= deadline);
   }
 
   private void drop(Predicate<HostState> gone, String reason) {
@@ -265,7 +265,7 @@ public final class HostPool implements ConnectionHandler, RemoteEngines {
     }
     assignments.reconcile(host, offer.engines(), previousHosts);
     assignments.fillSlots(host);
-    controller.add(Math.min(host.freeSlots(), RunSpec.MOST_ENGINES - controller.engines()));
+    controller.add(Math.min(host.freeSlots(), RunSpec.MAX_ENGINES - controller.engines()));
   }
 
   private void removeHost(HostState host, String reason) {

@@ -37,8 +37,8 @@ final class JoinPolicy {
   }
 
   private @Nullable String refusal(Message.Offer offer) {
-    if (offer.slots() < 1 || offer.slots() > RunSpec.MOST_ENGINES) {
-      return "a host must offer 1 to " + Figures.count(RunSpec.MOST_ENGINES, "engine");
+    if (offer.slots() < 1 || offer.slots() > RunSpec.MAX_ENGINES) {
+      return "a host must offer 1 to " + Figures.count(RunSpec.MAX_ENGINES, "engine");
     }
     if (offer.simulator().isEmpty() && !runNamesSimulator) {
       return "the run names no simulator; give --model NAME or -- COMMAND";

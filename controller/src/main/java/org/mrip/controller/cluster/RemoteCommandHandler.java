@@ -37,8 +37,8 @@ final class RemoteCommandHandler {
   }
 
   private Message add(int engines) {
-    if (engines < 1 || engines > RunSpec.MOST_ENGINES - controller.engines()) {
-      return new Message.Refusal("a run may have " + Figures.count(RunSpec.MOST_ENGINES, "engine"));
+    if (engines < 1 || engines > RunSpec.MAX_ENGINES - controller.engines()) {
+      return new Message.Refusal("a run may have " + Figures.count(RunSpec.MAX_ENGINES, "engine"));
     }
     return addEngines.test(engines)
         ? new Message.Answer("Added " + Figures.count(engines, "engine") + ".\n")

@@ -35,7 +35,9 @@ public final class SshLauncher extends AgentLauncher {
     this.join = join;
     arguments = ssh.arguments();
     aliveCount =
-        (long) Math.ceil((spec.network().giveUpSeconds() + Limits.SILENCE_SECONDS) / ALIVE_SECONDS);
+        (long)
+            Math.ceil(
+                (spec.network().giveUpSeconds() + Limits.READ_TIMEOUT_SECONDS) / ALIVE_SECONDS);
     Map<String, Integer> slots = new LinkedHashMap<>();
     ssh.hosts().forEach(entry -> slots.merge(entry.name(), entry.slots(), Integer::sum));
     Map<Supplier<@Nullable String>, Integer> sources = new LinkedHashMap<>();
@@ -48,7 +50,7 @@ public final class SshLauncher extends AgentLauncher {
     int ports = 0;
     while (true) {
       int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
-      String failure = run(command(host, slots, port), join.through(port));
+      String failure = run(command(host, slots, port), join.viaTunnel(port));
       if (failure == null) {
         return null;
       }

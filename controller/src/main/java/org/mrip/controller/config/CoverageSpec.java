@@ -22,7 +22,7 @@ public record CoverageSpec(
     int maxRuns,
     double precision,
     EngineTiming timing) {
-  private static final int MOST_RUNS = 1_000_000;
+  private static final int MAX_RUNS = 1_000_000;
 
   /** Reads and checks the options, or throws {@link BadInput}. */
   public static CoverageSpec of(OptionValues given) {
@@ -40,7 +40,7 @@ public record CoverageSpec(
         truths,
         (int)
             given.count(
-                Option.RUNS, 1, MOST_RUNS, given.count(Option.MAX_RUNS, 1, MOST_RUNS, 100_000)),
+                Option.RUNS, 1, MAX_RUNS, given.count(Option.MAX_RUNS, 1, MAX_RUNS, 100_000)),
         given.has(Option.RUNS) ? 0 : given.read(Option.COVERAGE_PRECISION, Values::fraction, 0.01),
         new EngineTiming(
             numbers(given, Option.SPEEDS, Values::positive, "1"),

@@ -23,7 +23,7 @@ public record Goal(
   /** A histogram's bucket is at most this share of the half-width that is wanted. */
   private static final double BUCKET_SHARE = 0.1;
 
-  private static final int FEWEST_BITS = 7;
+  private static final int MIN_BITS = 7;
 
   public Estimand estimand(String measure) {
     return quantile == 0 ? new Estimand.Mean(measure) : new Estimand.Quantile(measure, quantile);
@@ -42,8 +42,8 @@ public record Goal(
   int histogramBits() {
     double needed =
         target.relative() == 0
-            ? Buckets.MOST_BITS
+            ? Buckets.MAX_BITS
             : Math.ceil(-Math.log(BUCKET_SHARE * target.relative()) / Math.log(2));
-    return quantile == 0 ? 0 : (int) Math.max(FEWEST_BITS, Math.min(Buckets.MOST_BITS, needed));
+    return quantile == 0 ? 0 : (int) Math.max(MIN_BITS, Math.min(Buckets.MAX_BITS, needed));
   }
 }

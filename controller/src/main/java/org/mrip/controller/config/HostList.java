@@ -13,7 +13,7 @@ import org.mrip.controller.text.Values;
 
 /** Reads {@code --hosts a:8,b:4}, and files of hosts. */
 public final class HostList {
-  private static final int MOST_BYTES = 1 << 20;
+  private static final int MAX_BYTES = 1 << 20;
   private static final Pattern ENTRY =
       Pattern.compile(
           "(\\w[\\w.@%-]*|(?:\\S+@)?\\[[0-9a-fA-F:]+])(?:\\s*[:\\s]\\s*(?:slots\\s*=\\s*)?(\\S+))?",
@@ -43,7 +43,7 @@ public final class HostList {
 
   /** Reads a file with one {@code HOST[:N]} a line. */
   public static List<Entry> read(Path file) {
-    List<String> lines = TextFile.lines(file, MOST_BYTES);
+    List<String> lines = TextFile.lines(file, MAX_BYTES);
     List<Entry> entries = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).replace('\u00a0', ' ').replaceFirst("#.*", "");
@@ -68,6 +68,6 @@ public final class HostList {
             ? 1
             : (int)
                 Values.count(
-                    place + "'s count of engines", parts.group(2), 1, RunSpec.MOST_ENGINES));
+                    place + "'s count of engines", parts.group(2), 1, RunSpec.MAX_ENGINES));
   }
 }

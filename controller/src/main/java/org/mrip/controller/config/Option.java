@@ -315,7 +315,7 @@ public enum Option {
     return scope != Scope.NONE;
   }
 
-  public boolean isTakenBy(Task task) {
+  public boolean appliesTo(Task task) {
     return scope.tasks.contains(task);
   }
 

@@ -15,8 +15,8 @@ import org.mrip.controller.text.Values;
  * fastest.
  */
 public record ParameterGrid(Map<String, String> fixed, List<Map<String, String>> points) {
-  private static final int MOST_POINTS = 10_000;
-  private static final int MOST_COMPARED = 64;
+  private static final int MAX_POINTS = 10_000;
+  private static final int MAX_COMPARED = 64;
 
   /** Splits each value at its commas. A comma that belongs to a value is written {@code \,}. */
   static ParameterGrid of(OptionValues options) {
@@ -37,8 +37,8 @@ public record ParameterGrid(Map<String, String> fixed, List<Map<String, String>>
             "values with one comma between them",
             parameter.getValue());
       }
-      if ((long) points.size() * values.size() > MOST_POINTS) {
-        throw new BadInput("there are more than " + Figures.count(MOST_POINTS) + " combinations");
+      if ((long) points.size() * values.size() > MAX_POINTS) {
+        throw new BadInput("there are more than " + Figures.count(MAX_POINTS) + " combinations");
       }
       points =
           points.stream()
@@ -71,10 +71,10 @@ public record ParameterGrid(Map<String, String> fixed, List<Map<String, String>>
 
   /** Changes the options into those of a run that compares the points with the first. */
   void writeConfigurations(OptionValues options) {
-    if (points.size() > MOST_COMPARED) {
+    if (points.size() > MAX_COMPARED) {
       throw new BadInput(
           "a comparison runs all its configurations at once, so it takes "
-              + MOST_COMPARED
+              + MAX_COMPARED
               + " at most");
     }
     options

@@ -12,7 +12,7 @@ public final class RunChanges {
 
   /** Checks the options, or throws {@link BadInput}. */
   public RunChanges(OptionValues given) {
-    RunChecks.checkTaken(Task.RESUME, given);
+    RunChecks.checkAllowed(Task.RESUME, given);
     changes = given.only(Option::hasFlag);
   }
 

@@ -12,9 +12,9 @@ final class RunChecks {
   private RunChecks() {}
 
   /** Checks that the task takes each option that was given. */
-  static void checkTaken(Task task, OptionValues given) {
+  static void checkAllowed(Task task, OptionValues given) {
     for (Option option : given.given()) {
-      if (option.hasFlag() && !option.isTakenBy(task)) {
+      if (option.hasFlag() && !option.appliesTo(task)) {
         throw new BadInput(
             task == Task.RESUME
                 ? "a run cannot change its " + option.flag() + " part way; start a new one"

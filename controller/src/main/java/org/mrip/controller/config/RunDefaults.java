@@ -19,7 +19,7 @@ final class RunDefaults {
 
   private RunDefaults() {}
 
-  static OptionValues writtenIn(Task task, OptionValues given) {
+  static OptionValues withDefaults(Task task, OptionValues given) {
     // A host of the first release takes a switch as on whenever it is present.
     OptionValues options = given.only(option -> !option.isSwitch() || given.isOn(option));
     switch (task) {
@@ -62,7 +62,7 @@ final class RunDefaults {
     }
     boolean few = engines <= 256;
     int least = 64;
-    if (warmup.needsDetail() || (few && simulation.simulator() instanceof Simulator.Recorded)) {
+    if (warmup.needsManyBlocks() || (few && simulation.simulator() instanceof Simulator.Recorded)) {
       least = 512;
     } else if ((few && pace == Pace.FREE)
         || goals.all().anyMatch(goal -> goal.method() != Method.AUTO)) {

@@ -32,7 +32,7 @@ public record RunSpec(
     RunLimits limits,
     int resolution,
     OptionValues options) {
-  public static final int MOST_ENGINES = 100_000;
+  public static final int MAX_ENGINES = 100_000;
 
   /** The options that tell a host what to simulate. */
   private static final Set<Option> SENT_TO_HOSTS =
@@ -48,8 +48,8 @@ public record RunSpec(
 
   /** Reads and checks the options of a new run. Without a seed among them, it draws one. */
   public static RunSpec of(Task task, OptionValues given) {
-    RunChecks.checkTaken(task, given);
-    return RunChecks.checked(task, RunSpecParser.parse(RunDefaults.writtenIn(task, given)));
+    RunChecks.checkAllowed(task, given);
+    return RunChecks.checked(task, RunSpecParser.parse(RunDefaults.withDefaults(task, given)));
   }
 
   /**

@@ -36,7 +36,7 @@ final class RunSpecParser {
         simulation.simulator() instanceof Simulator.Recorded recorded
             ? recorded.replications()
             : (int)
-                options.count(Option.ENGINES, fewestEngines, RunSpec.MOST_ENGINES, fewestEngines);
+                options.count(Option.ENGINES, fewestEngines, RunSpec.MAX_ENGINES, fewestEngines);
     Pace pace =
         options.read(
             Option.PACE,
@@ -105,7 +105,7 @@ final class RunSpecParser {
                     ? new Target(Values.fraction(flag, text), 0)
                     : new Target(0, Values.positive(flag, text)),
             absolute > 0
-                ? new Target(0, absolute / DifferenceAnalysis.DECISIVE)
+                ? new Target(0, absolute / DifferenceAnalysis.VERDICT_HALF_WIDTH)
                 : new Target(0.01, 0));
     return new Comparison(
         options.all(Option.CONFIGURATION).stream()
@@ -157,7 +157,7 @@ final class RunSpecParser {
     long most = Long.MAX_VALUE;
     return new RunLimits(
         options.count(
-            Option.MIN_OBSERVATIONS, 0, most, guarded && !terminating ? Guard.SHORTEST_RUN : 0),
+            Option.MIN_OBSERVATIONS, 0, most, guarded && !terminating ? Guard.MIN_RUN_LENGTH : 0),
         options.count(Option.MAX_OBSERVATIONS, 1, most, most),
         options.read(Option.MAX_TIME, Values::seconds, Double.POSITIVE_INFINITY),
         options.count(Option.PATIENCE, 1, most, terminating ? 100_000 : 10_000_000));

@@ -19,8 +19,8 @@ public final class SweepSpec {
 
   /** Reads the options of a new sweep and checks every point, or throws {@link BadInput}. */
   public static SweepSpec of(OptionValues given) {
-    RunChecks.checkTaken(Task.SWEEP, given);
-    SweepSpec sweep = new SweepSpec(RunDefaults.writtenIn(Task.SWEEP, given));
+    RunChecks.checkAllowed(Task.SWEEP, given);
+    SweepSpec sweep = new SweepSpec(RunDefaults.withDefaults(Task.SWEEP, given));
     sweep.points().forEach(point -> RunChecks.checked(Task.SWEEP, sweep.at(point)));
     return sweep;
   }

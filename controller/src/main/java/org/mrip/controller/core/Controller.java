@@ -113,7 +113,7 @@ public final class Controller {
   }
 
   /** Repeats an engine's last acknowledgement, which may have been lost with its connection. */
-  public void remind(int id) {
+  public void resendAck(int id) {
     EngineState engine = registry.get(id);
     if (engine.included > 0 && !unacknowledged.contains(engine)) {
       unacknowledged.add(engine);
@@ -165,7 +165,7 @@ public final class Controller {
   }
 
   /** Restarts the silence time-out of an engine whose host is temporarily disconnected. */
-  public void excuse(int id) {
+  public void resetSilenceTimeout(int id) {
     registry.get(id).waitingSince = now();
   }
 
@@ -235,7 +235,7 @@ public final class Controller {
   }
 
   /** Records the final status and result. Call it once the run's engines have stopped. */
-  public void seal() {
+  public void recordResult() {
     RunEvent.Closed end = requireNonNull(state.closed);
     if (!aborted) {
       registry
@@ -323,7 +323,7 @@ public final class Controller {
 
   private void include(EngineState engine, Message.Checkpoint checkpoint) {
     state.include(engine, checkpoint);
-    actions.record(new RunEvent.Absorbed(engine.id, checkpoint));
+    actions.record(new RunEvent.CheckpointIncluded(engine.id, checkpoint));
     unacknowledged.add(engine);
   }
 
@@ -333,7 +333,7 @@ public final class Controller {
       if (!state.extendPrefix() && !arrived) {
         break;
       }
-      actions.record(new RunEvent.Reviewed(now()));
+      actions.record(new RunEvent.Checked(now()));
       measures.checkDue(now(), spec.recorded() ? text -> {} : actions::warn);
       decide();
       acknowledge();

@@ -71,7 +71,7 @@ final class EstimandMonitor {
     limits = spec.limits();
     confidence = spec.goals().confidence();
     boolean terminating = spec.terminating();
-    constantAfter = terminating ? Guard.FEWEST_REPLICATIONS : Guard.FEWEST_OBSERVATIONS;
+    constantAfter = terminating ? Guard.MIN_REPLICATIONS : Guard.MIN_OBSERVATIONS;
     rule = new StoppingRule(spec.warmup().get(), goal.newEstimator(), spec.guarded(), terminating);
   }
 
@@ -126,7 +126,7 @@ final class EstimandMonitor {
     if (assessment instanceof Assessment.Valid valid) {
       lastValidAt = checkedAt;
       decided |=
-          valid.confirmed()
+          valid.mayStop()
               && checkedAt >= limits.minObservations()
               && status() == MeasureStatus.CONVERGED;
     } else if (assessment instanceof Assessment.Rejected rejected
@@ -148,11 +148,11 @@ final class EstimandMonitor {
       return false;
     }
     return switch (status()) {
-      case CONVERGED -> ((Assessment.Valid) assessment).confirmed();
+      case CONVERGED -> ((Assessment.Valid) assessment).mayStop();
       case NEAR_ZERO, NO_STEADY_STATE -> true;
       case CONSTANT -> isOutOfPatience();
       case TOO_SHORT -> isHopeless();
-      case IMPRECISE -> isAtLimit();
+      case IMPRECISE -> isAtResolutionLimit();
       case NO_DATA -> isOutOfPatience();
     };
   }
@@ -186,8 +186,8 @@ final class EstimandMonitor {
         && valid.interval().halfWidth() > 0;
   }
 
-  boolean isAtLimit() {
-    return analysis.isAtLimit();
+  boolean isAtResolutionLimit() {
+    return analysis.isAtResolutionLimit();
   }
 
   /** Whether the run length was set by the minimum that each engine needs, not by the target. */
@@ -281,7 +281,7 @@ final class EstimandMonitor {
     }
     double ratio = interval.halfWidth() / target().halfWidth(interval.estimate());
     double more = Math.ceil((double) interval.used() * (ratio * ratio - 1));
-    return more < MAX_FORECAST && !isAtLimit() ? more : Double.NaN;
+    return more < MAX_FORECAST && !isAtResolutionLimit() ? more : Double.NaN;
   }
 
   private void schedule() {
@@ -294,8 +294,8 @@ final class EstimandMonitor {
       step = FORECAST_FRACTION * remaining() / (double) checkedAt;
     }
     nextCheckAt = (double) checkedAt * (1 + Math.max(MIN_STEP, Math.min(MAX_STEP, step)));
-    if (rule.awaited() > (double) checkedAt) {
-      nextCheckAt = Math.min(rule.awaited(), 2 * (double) checkedAt);
+    if (rule.nextDecisionCount() > (double) checkedAt) {
+      nextCheckAt = Math.min(rule.nextDecisionCount(), 2 * (double) checkedAt);
     }
     if (checkedAt < limits.patience()) {
       nextCheckAt = Math.min(nextCheckAt, (double) limits.patience());
@@ -308,7 +308,7 @@ final class EstimandMonitor {
 
   private boolean isHopeless() {
     return assessment instanceof Assessment.Rejected rejected
-        && rejected.failure().cause() != GuardFailure.Cause.GIVEN_WARMUP
+        && rejected.failure().cause() != GuardFailure.Cause.FIXED_WARMUP
         && isOutOfPatience()
         && lastValidAt <= checkedAt / 2
         && rejected.failure().progress() * HOPELESS_FACTOR

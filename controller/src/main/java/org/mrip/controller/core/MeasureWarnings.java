@@ -22,7 +22,7 @@ final class MeasureWarnings {
   static String phase(EstimandMonitor monitor, boolean holdsRun) {
     if (monitor.assessment() instanceof Assessment.Rejected rejected) {
       return switch (rejected.failure().cause()) {
-        case WARMUP, GIVEN_WARMUP -> "warming up";
+        case WARMUP, FIXED_WARMUP -> "warming up";
         case TOO_FEW -> "gathering";
         case CORRELATION, SHORT_ENGINES -> "still correlated";
         case TAIL -> "too few events";
@@ -52,7 +52,7 @@ final class MeasureWarnings {
           + " cannot be told from zero, where a relative precision makes no sense; give it a target"
           + " in its own units with --absolute";
     }
-    if (monitor.isAtLimit() && result.status() == MeasureStatus.IMPRECISE) {
+    if (monitor.isAtResolutionLimit() && result.status() == MeasureStatus.IMPRECISE) {
       return name
           + " is as narrow as its histogram allows, which resolves a share of the value's size;"
           + " subtract a constant in the model, or ask for less";

@@ -17,11 +17,11 @@ public sealed interface RunEvent {
 
   record Joined(int engine, String host) implements RunEvent {}
 
-  /** A checkpoint has entered the estimate. It is committed by the next {@link Reviewed}. */
-  record Absorbed(int engine, Message.Checkpoint checkpoint) implements RunEvent {}
+  /** A checkpoint has entered the estimate. It is committed by the next {@link Checked}. */
+  record CheckpointIncluded(int engine, Message.Checkpoint checkpoint) implements RunEvent {}
 
   /** The checks that were due have been made, on all checkpoints so far. */
-  record Reviewed(double seconds) implements RunEvent {}
+  record Checked(double seconds) implements RunEvent {}
 
   record Ended(int engine, EngineStatus status) implements RunEvent {}
 

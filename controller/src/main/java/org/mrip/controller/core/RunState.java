@@ -98,7 +98,7 @@ final class RunState {
       registry.register();
     } else if (event instanceof RunEvent.Joined joined) {
       registry.join(registered(joined.engine()), joined.host());
-    } else if (event instanceof RunEvent.Absorbed absorbed) {
+    } else if (event instanceof RunEvent.CheckpointIncluded absorbed) {
       EngineState engine = registered(absorbed.engine());
       if (!registry.receive(engine, absorbed.checkpoint())) {
         throw new BadInput(
@@ -109,7 +109,7 @@ final class RunState {
                 + " is out of order");
       }
       include(engine, absorbed.checkpoint());
-    } else if (event instanceof RunEvent.Reviewed reviewed) {
+    } else if (event instanceof RunEvent.Checked reviewed) {
       replayedSeconds = reviewed.seconds();
       extendPrefix();
       measures.checkDue(replayedSeconds, text -> {});

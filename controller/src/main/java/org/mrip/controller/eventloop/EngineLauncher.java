@@ -13,7 +13,7 @@ public interface EngineLauncher extends AutoCloseable {
   }
 
   /** Returns a suffix for error messages that names the engine's log, or an empty string. */
-  default String whereToLook(int engine) {
+  default String logHint(int engine) {
     return "";
   }
 

@@ -92,11 +92,11 @@ public final class EventQueue implements EngineContext {
 
   /** Handles events on this thread until the handler is done, and then stops the engines. */
   public void run(EngineLauncher launcher, Runnable start) {
-    logHint = launcher::whereToLook;
+    logHint = launcher::logHint;
     consumedParameters = launcher.consumedParameters();
     try {
       start.run();
-      serveUntil(handler::isOver);
+      runUntil(handler::isOver);
     } finally {
       peers.values().forEach(peer -> peer.send(new Message.Stop()));
       // Engines may still connect or fail while they stop, so events must still be handled.
@@ -111,7 +111,7 @@ public final class EventQueue implements EngineContext {
                   post(() -> launcherClosed.set(true));
                 }
               });
-      serveUntil(launcherClosed::get);
+      runUntil(launcherClosed::get);
       Threads.join(closer, EXIT_WAIT_SECONDS);
       pendingExits.forEach((engine, pending) -> handler.ended(engine, pending.exit));
       peers.values().forEach(Peer::close);
@@ -119,7 +119,7 @@ public final class EventQueue implements EngineContext {
   }
 
   /** Handles events until the condition holds. An interrupt is passed to the handler. */
-  public void serveUntil(BooleanSupplier done) {
+  public void runUntil(BooleanSupplier done) {
     double nextTick = 0;
     while (!done.getAsBoolean()) {
       try {
@@ -265,7 +265,9 @@ public final class EventQueue implements EngineContext {
       // Parameters in a program's command line count as read by the program.
       handler.checkpoint(
           engine,
-          checkpoint.sequence() == 1 ? checkpoint.alsoReading(consumedParameters) : checkpoint);
+          checkpoint.sequence() == 1
+              ? checkpoint.withParametersRead(consumedParameters)
+              : checkpoint);
     } else if (message instanceof Message.Failure failure) {
       handler.fail(
           "engine " + engine + " " + failure.reason() + logHint.apply(engine),

@@ -49,7 +49,7 @@ final class LocalLink implements Link {
     window.add(checkpoint);
     receiver.receive(checkpoint);
     if (!checkpoint.last()) {
-      window.awaitRoom();
+      window.awaitCapacity();
     }
   }
 

@@ -9,7 +9,7 @@ public interface Peer {
   void close();
 
   /** Whether the other end has missed its heartbeats. */
-  default boolean isQuiet() {
+  default boolean hasMissedHeartbeats() {
     return false;
   }
 

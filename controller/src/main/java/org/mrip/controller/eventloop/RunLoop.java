@@ -63,7 +63,7 @@ public final class RunLoop {
           remote.awaitSurvivors();
         });
     remote.stopRemainingHosts();
-    controller.seal();
+    controller.recordResult();
     RunOutcome outcome = RunOutcome.of(spec, controller, cause);
     decisionLog.ended(outcome.result());
     if (queue.wasInterrupted()) {

@@ -33,7 +33,7 @@ public final class PrintedOutput {
   private final Consumer<String> log;
   private @Nullable Measure unnamed;
   private long others;
-  private String firstOther = "";
+  private String firstOtherLine = "";
   private @Nullable String firstMalformed;
 
   /** {@code wanted} holds the measures chosen by name, and {@code log} gets the other lines. */
@@ -75,8 +75,8 @@ public final class PrintedOutput {
   }
 
   /** Returns the number and the text of the first line that was not an observation. */
-  public String firstOther() {
-    return firstOther;
+  public String firstOtherLine() {
+    return firstOtherLine;
   }
 
   private boolean observe() {
@@ -133,7 +133,7 @@ public final class PrintedOutput {
 
   private void logOtherLine() {
     if (others++ == 0) {
-      firstOther = "line " + lines.number() + ": " + lines.quoted();
+      firstOtherLine = "line " + lines.number() + ": " + lines.quoted();
     }
     log.accept(lines.text());
     if (measures.isEmpty()
@@ -144,7 +144,7 @@ public final class PrintedOutput {
               : "printed "
                   + Figures.count(MAX_LINES_WITHOUT_DATA, "line")
                   + ", and none was VALUE, NAME VALUE or NAME VALUE WEIGHT; "
-                  + firstOther);
+                  + firstOtherLine);
     }
   }
 }

@@ -43,7 +43,7 @@ public final class RecordedFile {
     LineReader lines =
         new LineReader(new SequenceInputStream(new ByteArrayInputStream(preview), in));
     String source = reading.file().equals(STANDARD_INPUT) ? "standard input" : reading.file();
-    Internals.placeFailures(
+    Internals.setFailureFactory(
         engine, reason -> new BadInput("line " + lines.number() + ": it " + reason));
     try {
       List<String> first = firstLines(preview);

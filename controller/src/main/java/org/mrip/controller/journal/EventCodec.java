@@ -28,10 +28,10 @@ final class EventCodec {
   static byte[] encode(RunEvent event) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    if (event instanceof RunEvent.Absorbed e) {
+    if (event instanceof RunEvent.CheckpointIncluded e) {
       out.write('A');
       out.write(Codec.encode(new Message.Relay(e.engine(), e.checkpoint())));
-    } else if (event instanceof RunEvent.Reviewed e) {
+    } else if (event instanceof RunEvent.Checked e) {
       out.write('R');
       out.writeDouble(e.seconds());
     } else if (event instanceof RunEvent.Opened e) {
@@ -67,11 +67,11 @@ final class EventCodec {
         case 'A' -> {
           if (Codec.decode(in) instanceof Message.Relay relay
               && relay.message() instanceof Message.Checkpoint checkpoint) {
-            yield new RunEvent.Absorbed(relay.engine(), checkpoint);
+            yield new RunEvent.CheckpointIncluded(relay.engine(), checkpoint);
           }
           throw new IOException("a record that should be a checkpoint is none");
         }
-        case 'R' -> new RunEvent.Reviewed(in.getDouble());
+        case 'R' -> new RunEvent.Checked(in.getDouble());
         case 'O' -> {
           options = texts(in);
           yield new RunEvent.Opened(options);

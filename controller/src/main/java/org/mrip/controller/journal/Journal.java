@@ -33,7 +33,7 @@ final class Journal implements AutoCloseable {
   private static final byte[] MAGIC = "MRIPJRNL".getBytes(UTF_8);
   private static final int START = MAGIC.length + Integer.BYTES;
   private static final int HEADER = 3 * Integer.BYTES;
-  private static final int MOST_BYTES = 1 << 28;
+  private static final int MAX_BYTES = 1 << 28;
   private static final int BUFFER = 1 << 16;
 
   /** A write is safe from a killed process at once, and from a lost machine after this long. */
@@ -105,7 +105,7 @@ final class Journal implements AutoCloseable {
       at += HEADER + length;
       RunEvent event = codec.decode(ByteBuffer.wrap(body));
       unreviewed.add(event);
-      if (!(event instanceof RunEvent.Absorbed)) {
+      if (!(event instanceof RunEvent.CheckpointIncluded)) {
         unreviewed.forEach(events);
         unreviewed.clear();
         kept = at;
@@ -123,7 +123,7 @@ final class Journal implements AutoCloseable {
             .putInt(checksum(body))
             .array());
     buffer.write(body);
-    if (!(event instanceof RunEvent.Absorbed) || buffer.size() > BUFFER) {
+    if (!(event instanceof RunEvent.CheckpointIncluded) || buffer.size() > BUFFER) {
       file.write(buffer.toByteArray());
       buffer.reset();
     }
@@ -151,7 +151,7 @@ final class Journal implements AutoCloseable {
 
   private static boolean isHeader(long lengthAndChecksum) {
     int length = (int) (lengthAndChecksum >>> Integer.SIZE);
-    return length > 0 && length <= MOST_BYTES && checksum(length) == (int) lengthAndChecksum;
+    return length > 0 && length <= MAX_BYTES && checksum(length) == (int) lengthAndChecksum;
   }
 
   private static int checksum(int length) {

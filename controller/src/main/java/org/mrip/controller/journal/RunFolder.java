@@ -64,7 +64,7 @@ public final class RunFolder implements EventStore, AutoCloseable {
       throw new BadInput(
           folder + " holds a run, whose result this would write over; choose another folder");
     }
-    new SweepFolder(folder).checkHoldsNone();
+    new SweepFolder(folder).requireNoSweep();
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {
@@ -96,7 +96,7 @@ public final class RunFolder implements EventStore, AutoCloseable {
   }
 
   /** Prepares the folder for a new run, unless that would overwrite observations. */
-  public void startAfresh() {
+  public void prepareNewRun() {
     if (stored != null && stored.hasData()) {
       throw new BadInput(
           path

@@ -62,7 +62,7 @@ public record StoredRun(
         end = null;
       } else if (event instanceof RunEvent.Closed closed) {
         end = closed;
-      } else if (event instanceof RunEvent.Absorbed absorbed) {
+      } else if (event instanceof RunEvent.CheckpointIncluded absorbed) {
         hasData |= !absorbed.checkpoint().blocks().isEmpty();
       }
     }

@@ -26,7 +26,7 @@ public record SweepFolder(Path path) {
   }
 
   /** Throws {@link BadInput} if the folder holds a sweep, which new work would overwrite. */
-  public void checkHoldsNone() {
+  public void requireNoSweep() {
     if (StoredRun.in(plan()).isPresent()) {
       throw new BadInput(
           path

@@ -117,7 +117,7 @@ public final class ProcessLauncher implements EngineLauncher {
   }
 
   @Override
-  public String whereToLook(int engine) {
+  public String logHint(int engine) {
     EngineLog log = logs.get(engine);
     return log == null ? "" : log.location();
   }

@@ -98,7 +98,7 @@ final class StdoutInput implements ProcessLauncher.Input {
   private synchronized void count(int engine, PrintedOutput printed) {
     if (printed.others() > 0) {
       others += printed.others();
-      firstSkippedLines.putIfAbsent(engine, printed.firstOther());
+      firstSkippedLines.putIfAbsent(engine, printed.firstOtherLine());
     }
   }
 }

@@ -101,7 +101,9 @@ public final class Connector implements AutoCloseable {
     Message message =
         reply
             .completeOnTimeout(
-                new Message.Refusal("it did not answer"), Limits.SILENCE_SECONDS, TimeUnit.SECONDS)
+                new Message.Refusal("it did not answer"),
+                Limits.READ_TIMEOUT_SECONDS,
+                TimeUnit.SECONDS)
             .join();
     if (message instanceof Message.Answer answer) {
       return answer.text();
@@ -127,7 +129,7 @@ public final class Connector implements AutoCloseable {
       channel.writeAndFlush(Unpooled.EMPTY_BUFFER).addListener(written -> channel.shutdownOutput());
       channel.closeFuture().awaitUninterruptibly(CLOSE_SECONDS, TimeUnit.SECONDS);
     }
-    Framing.end(loop);
+    Framing.shutDown(loop);
   }
 
   private Peer connect(String address, Function<Peer, ConnectionHandler.Receiver> receivers)
@@ -148,7 +150,7 @@ public final class Connector implements AutoCloseable {
                       channel.pipeline().addLast(tls.newHandler(channel.alloc()));
                     }
                     Framing.install(channel.pipeline());
-                    Framing.trust(channel.pipeline());
+                    Framing.allowLargeFrames(channel.pipeline());
                     channel.pipeline().addLast(connection);
                     connection.channel.complete(channel);
                   }

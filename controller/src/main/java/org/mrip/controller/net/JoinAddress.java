@@ -41,7 +41,7 @@ public record JoinAddress(String token, List<String> hosts, int port, String pin
   }
 
   /** Returns the address that a host uses to reach the run through a tunnel. */
-  public JoinAddress through(int tunnelPort) {
+  public JoinAddress viaTunnel(int tunnelPort) {
     return new JoinAddress(token, List.of("127.0.0.1"), tunnelPort, pin);
   }
 

@@ -120,7 +120,7 @@ public final class Server implements AutoCloseable {
               identity == null ? "" : identity.pin());
       log.info("listening on " + join + (identity == null ? "" : " with TLS"));
     } catch (IOException | GeneralSecurityException e) {
-      Framing.end(loop);
+      Framing.shutDown(loop);
       throw new BadInput(
           "cannot listen on "
               + wanted.getHostString()
@@ -148,7 +148,7 @@ public final class Server implements AutoCloseable {
 
   @Override
   public void close() {
-    Framing.end(loop);
+    Framing.shutDown(loop);
   }
 
   /** Returns the addresses at which others can reach a listener. */
@@ -191,7 +191,8 @@ public final class Server implements AutoCloseable {
     @Override
     public void channelActive(ChannelHandlerContext context) {
       unauthenticated.add(this);
-      if (++connections > Limits.CONNECTIONS || unauthenticated.size() > Limits.STRANGERS) {
+      if (++connections > Limits.CONNECTIONS
+          || unauthenticated.size() > Limits.MAX_UNAUTHENTICATED) {
         Connection oldest = unauthenticated.iterator().next();
         unauthenticated.remove(oldest);
         oldest.drop("there are too many connections");
@@ -225,9 +226,9 @@ public final class Server implements AutoCloseable {
       } else if (!MessageDigest.isEqual(token.getBytes(UTF_8), hello.token().getBytes(UTF_8))) {
         refuse("the token is wrong");
       } else if (unauthenticated.remove(this) && channel.isActive()) {
-        Framing.trust(channel.pipeline());
+        Framing.allowLargeFrames(channel.pipeline());
         if (localOnly) {
-          Framing.bearSilence(channel.pipeline());
+          Framing.disableIdleTimeout(channel.pipeline());
         }
         hostName = hello.host();
         receiver = handler.open(hello, this);
@@ -264,8 +265,8 @@ public final class Server implements AutoCloseable {
     }
 
     @Override
-    public boolean isQuiet() {
-      return Framing.isQuiet(channel);
+    public boolean hasMissedHeartbeats() {
+      return Framing.hasMissedHeartbeats(channel);
     }
 
     @Override

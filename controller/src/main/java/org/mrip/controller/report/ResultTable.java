@@ -85,15 +85,17 @@ public final class ResultTable {
   }
 
   static String estimate(MeasureResult m) {
-    return Double.isNaN(m.estimate()) ? NONE : Figures.beside(m.estimate(), m.halfWidth());
+    return Double.isNaN(m.estimate())
+        ? NONE
+        : Figures.roundedToHalfWidth(m.estimate(), m.halfWidth());
   }
 
   static String interval(MeasureResult m) {
     return m.hasInterval()
         ? "["
-            + Figures.beside(m.lower(), m.halfWidth())
+            + Figures.roundedToHalfWidth(m.lower(), m.halfWidth())
             + ", "
-            + Figures.beside(m.upper(), m.halfWidth())
+            + Figures.roundedToHalfWidth(m.upper(), m.halfWidth())
             + "]"
         : NONE;
   }

@@ -50,7 +50,7 @@ public final class StatusArea {
     err.flush();
   }
 
-  public synchronized void say(String text) {
+  public synchronized void print(String text) {
     clear();
     err.println("mrip: " + text);
     err.flush();
@@ -59,7 +59,7 @@ public final class StatusArea {
   /** Prints a warning, unless it has been printed before. */
   public synchronized void warn(String text) {
     if (printedWarnings.add(text)) {
-      say("warning: " + text);
+      print("warning: " + text);
     }
   }
 

@@ -65,7 +65,7 @@ public final class HostService {
 
   /** Leaves the run. Thread-safe. */
   public void leave(String reason) {
-    agent.quit(reason);
+    agent.leave(reason);
   }
 
   private static String hostName() {

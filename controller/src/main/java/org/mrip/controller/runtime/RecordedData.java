@@ -38,7 +38,7 @@ final class RecordedData implements Model {
       RecordedFile.read(reading, files.columns(), engine);
       reading.warnings().forEach(warnings);
     } else if (recorded instanceof Simulator.RecordedArrays arrays) {
-      Internals.placeFailures(
+      Internals.setFailureFactory(
           engine, reason -> new BadInput("array " + (engine.id() + 1) + " " + reason));
       Measure measure = engine.measure(Simulator.RecordedArrays.MEASURE);
       double[] values = arrays.arrays().get(engine.id());

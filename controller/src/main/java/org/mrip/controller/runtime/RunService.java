@@ -58,9 +58,9 @@ public final class RunService {
     if (folder == null) {
       return publish(assembly.run(), null);
     }
-    new SweepFolder(folder).checkHoldsNone();
+    new SweepFolder(folder).requireNoSweep();
     try (RunFolder locked = new RunFolder(folder)) {
-      locked.startAfresh();
+      locked.prepareNewRun();
       return publish(assembly.runIn(locked), folder);
     }
   }

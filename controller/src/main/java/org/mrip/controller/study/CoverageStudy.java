@@ -34,7 +34,7 @@ import org.mrip.result.RunStatus;
  * any number of cores.
  */
 public final class CoverageStudy {
-  private static final int FEWEST_MISSES = 200;
+  private static final int MIN_MISSES = 200;
   private static final int CHECK_EVERY = 50;
 
   /** Called for each run, in order, after it is counted. */
@@ -140,7 +140,6 @@ public final class CoverageStudy {
     return tallies.values().stream()
         .allMatch(
             tally ->
-                tally.misses() >= FEWEST_MISSES
-                    && tally.filtered().halfWidth() <= spec.precision());
+                tally.misses() >= MIN_MISSES && tally.filtered().halfWidth() <= spec.precision());
   }
 }

@@ -35,7 +35,7 @@ public final class Figures {
   }
 
   /** Writes a value rounded at the second significant digit of its interval's half-width. */
-  public static String beside(double value, double halfWidth) {
+  public static String roundedToHalfWidth(double value, double halfWidth) {
     if (!(halfWidth > 0 && Double.isFinite(halfWidth))) {
       return significant(value, 7);
     }
@@ -44,7 +44,7 @@ public final class Figures {
   }
 
   public static String plusOrMinus(double value, double halfWidth) {
-    return beside(value, halfWidth) + " ± " + beside(halfWidth, halfWidth);
+    return roundedToHalfWidth(value, halfWidth) + " ± " + roundedToHalfWidth(halfWidth, halfWidth);
   }
 
   /** Writes a confidence level or a target, such as 95% or 99.5%. */

@@ -147,7 +147,7 @@ class FaultScheduleTest {
         up.clear();
         down.clear();
         assertThat(controller.acknowledged(engine)).isGreaterThanOrEqualTo(buffer.acknowledged());
-        controller.remind(engine);
+        controller.resendAck(engine);
         buffer.resend(this);
       }
 

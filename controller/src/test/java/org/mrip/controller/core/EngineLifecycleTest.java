@@ -108,7 +108,7 @@ class EngineLifecycleTest {
     run.send(0, 9);
     run.elapse(timeout);
     assertThat(run.warnings).isEmpty();
-    run.controller.excuse(2);
+    run.controller.resetSilenceTimeout(2);
     run.elapse(0.5);
     assertThat(run.warnings)
         .singleElement()
@@ -141,7 +141,7 @@ class EngineLifecycleTest {
     assertThat(run.included()).isEqualTo(100);
     assertThat(run.controller.isOver()).isFalse();
     run.acks.clear();
-    run.controller.remind(0);
+    run.controller.resendAck(0);
     assertThat(run.acks.get(0).sequence()).isEqualTo(1);
   }
 

@@ -22,7 +22,7 @@ class ReplayTest {
     run.elapse(2);
     run.controller.note("a note");
     Result result = run.roundsUntilOver(1, 10);
-    run.controller.seal();
+    run.controller.recordResult();
 
     ScriptedRun replayed = run.replay(options + " version=" + result.version());
     replayed.controller.start(false);
@@ -39,7 +39,7 @@ class ReplayTest {
     run.elapse(2);
     run.round(1, 10);
     run.controller.abort("the disk is full");
-    run.controller.seal();
+    run.controller.recordResult();
 
     ScriptedRun resumed = run.replay("engines=3");
     resumed.controller.start(true);
@@ -74,7 +74,7 @@ class ReplayTest {
     run.elapse(2);
     run.round(1, 10); // The relative half-width is 0.248.
     run.controller.interrupt();
-    run.controller.seal();
+    run.controller.recordResult();
     run.journal.add(new RunEvent.Opened(List.of()));
 
     ScriptedRun resumed = run.replay("engines=3 " + option);
@@ -89,7 +89,7 @@ class ReplayTest {
   void aConvergedRunIsUnmetIfTheReplayedRuleDisagrees() {
     ScriptedRun run = ScriptedRun.start("engines=3 precision=0.3");
     run.roundsUntilOver(1, 10);
-    run.controller.seal();
+    run.controller.recordResult();
     Result result = run.replay("engines=3 version=0.0.1").controller.result();
     assertThat(result.status()).isEqualTo(RunStatus.UNMET);
     assertThat(result.warnings()).anyMatch(text -> text.contains("mrip 0.0.1"));
@@ -102,7 +102,7 @@ class ReplayTest {
         .isInstanceOf(BadInput.class)
         .hasMessage("engine 1 was never registered");
     var second = new Message.Checkpoint(2, 0, List.of(), List.of(), List.of(), false);
-    assertThatThrownBy(() -> controller.replay(new RunEvent.Absorbed(0, second)))
+    assertThatThrownBy(() -> controller.replay(new RunEvent.CheckpointIncluded(0, second)))
         .hasMessage("checkpoint 2 of engine 0 is out of order");
   }
 
@@ -129,7 +129,7 @@ class ReplayTest {
   void aReopenedRunDropsItsOldWarningsAndLaunchesNewEngines() {
     ScriptedRun run = ScriptedRun.start("engines=3 max-observations=600");
     run.roundsUntilOver(1, 10);
-    run.controller.seal();
+    run.controller.recordResult();
     run.journal.add(new RunEvent.Opened(List.of()));
 
     ScriptedRun resumed = run.replay("engines=3");

@@ -65,7 +65,7 @@ class ReplicationOrderTest {
   void aReplicationThatIsDoneTwiceCountsOnce() {
     ScriptedRun run = start("engines=2");
     run.now += 11;
-    run.controller.excuse(1);
+    run.controller.resetSilenceTimeout(1);
     run.controller.tick();
     complete(run, 1);
     assertThat(complete(run, 1)).isEqualTo(complete(run, 0));

@@ -104,7 +104,7 @@ class ReadersPropertyTest {
         .allMatch(
             sent ->
                 sent.observations() <= text.length()
-                    && sent.blocks().stream().allMatch(Block::isSound));
+                    && sent.blocks().stream().allMatch(Block::isValid));
   }
 
   @Test

@@ -75,7 +75,7 @@ public final class LivePage implements AutoCloseable {
                     channel
                         .pipeline()
                         .addLast(
-                            new ReadTimeoutHandler(Limits.SILENCE_SECONDS),
+                            new ReadTimeoutHandler(Limits.READ_TIMEOUT_SECONDS),
                             new HttpServerCodec(
                                 MAX_REQUEST_BYTES, MAX_REQUEST_BYTES, MAX_REQUEST_BYTES),
                             new Responder());
@@ -84,7 +84,7 @@ public final class LivePage implements AutoCloseable {
             .bind(InetAddress.getLoopbackAddress(), wanted)
             .awaitUninterruptibly();
     if (!bound.isSuccess()) {
-      Framing.end(loop);
+      Framing.shutDown(loop);
       throw new BadInput(
           "cannot serve the page on port " + wanted + ": " + bound.cause().getMessage());
     }
@@ -121,7 +121,7 @@ public final class LivePage implements AutoCloseable {
 
   @Override
   public void close() {
-    Framing.end(loop);
+    Framing.shutDown(loop);
   }
 
   private final class Responder extends SimpleChannelInboundHandler<HttpRequest> {

@@ -46,12 +46,12 @@ final class MeasureCharts {
                 "Average over engines (Welch's plot)",
                 "observations of each engine",
                 unit,
-                IntStream.range(0, diagnostics.profile().size())
+                IntStream.range(0, diagnostics.ensembleAverage().size())
                     .mapToObj(i -> (i + 0.5) * (double) diagnostics.step()))
             .series(
                 "average of " + Figures.count(diagnostics.step(), "observation"),
                 Chart.Style.LINE,
-                diagnostics.profile().stream())
+                diagnostics.ensembleAverage().stream())
             .rule("x", plotData.cut() > 0 ? (double) plotData.cut() : Double.NaN, "warm-up cut"));
     double noiseBound = CriticalValues.normal(0.95) / Math.sqrt(diagnostics.batches());
     if (!diagnostics.correlations().isEmpty()) {

@@ -202,7 +202,7 @@ public final class RunView {
     }
     MeasureResult first = measures.get(0);
     if (!first.hasInterval()) {
-      return first.name() + " has no interval to believe" + (status == null ? " yet" : "");
+      return first.name() + " has no valid interval" + (status == null ? " yet" : "");
     }
     return first.name()
         + " is "

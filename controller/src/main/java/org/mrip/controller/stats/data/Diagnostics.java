@@ -7,13 +7,13 @@ import java.util.stream.IntStream;
  * The data of the plots by which a user checks the warm-up and the batch size.
  *
  * @param step how many observations of each engine one point of the ensemble average spans
- * @param profile the ensemble average, as in Welch's plot
+ * @param ensembleAverage the ensemble average, as in Welch's plot
  * @param correlations the autocorrelations of the batch means after the warm-up, from lag 1
  * @param engineMeans each engine's mean after the warm-up, or NaN if it has no data there
  */
 public record Diagnostics(
     long step,
-    List<Double> profile,
+    List<Double> ensembleAverage,
     long batchSize,
     int batches,
     List<Double> correlations,

@@ -29,7 +29,7 @@ import org.mrip.result.Verdict;
  */
 public final class DifferenceAnalysis implements EstimandAnalysis {
   /** The half-width that is enough for a verdict, as a share of the margin or of the difference. */
-  public static final double DECISIVE = 0.4;
+  public static final double VERDICT_HALF_WIDTH = 0.4;
 
   private final Supplier<List<Series>> baseline;
   private final Target margins;
@@ -93,14 +93,14 @@ public final class DifferenceAnalysis implements EstimandAnalysis {
             .with("verdict", Values.name(verdict(valid.interval())))
             .with("margin", Figures.significant(margin, 3)),
         cut,
-        valid.confirmed());
+        valid.mayStop());
   }
 
   @Override
   public Target target(Target requested) {
     return new Target(
-        Math.min(requested.relative(), DECISIVE),
-        Math.max(requested.absolute(), DECISIVE * margin));
+        Math.min(requested.relative(), VERDICT_HALF_WIDTH),
+        Math.max(requested.absolute(), VERDICT_HALF_WIDTH * margin));
   }
 
   private Verdict verdict(Interval interval) {

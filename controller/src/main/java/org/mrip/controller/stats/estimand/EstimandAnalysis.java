@@ -16,7 +16,7 @@ public interface EstimandAnalysis {
   }
 
   /** Whether the histogram's resolution keeps the interval wider than the target. */
-  default boolean isAtLimit() {
+  default boolean isAtResolutionLimit() {
     return false;
   }
 

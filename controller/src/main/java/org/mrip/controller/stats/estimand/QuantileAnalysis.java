@@ -69,7 +69,7 @@ public final class QuantileAnalysis implements EstimandAnalysis {
   }
 
   @Override
-  public boolean isAtLimit() {
+  public boolean isAtResolutionLimit() {
     return atLimit;
   }
 
@@ -99,7 +99,7 @@ public final class QuantileAnalysis implements EstimandAnalysis {
         new Interval(
             estimate, kept.edge(p - h, 0), kept.edge(p + h, 1), shares.interval().used(), Map.of()),
         shares.cut(),
-        shares.confirmed());
+        shares.mayStop());
   }
 
   /** Handles values that all lie in one bucket: they are constant, or vary within its width. */
@@ -121,7 +121,7 @@ public final class QuantileAnalysis implements EstimandAnalysis {
             valid.interval().used(),
             Map.of());
     atLimit = true;
-    return new Assessment.Valid(interval, valid.cut(), valid.confirmed());
+    return new Assessment.Valid(interval, valid.cut(), valid.mayStop());
   }
 
   /** Returns each block's share below the quantile, as blocks of values from 0 to 1. */

@@ -16,12 +16,12 @@ import org.mrip.controller.stats.interval.Interval;
  */
 public final class Guard {
   /** The default minimum run length, which gives a slow change of regime a chance to show. */
-  public static final int SHORTEST_RUN = 5000;
+  public static final int MIN_RUN_LENGTH = 5000;
 
-  public static final int FEWEST_OBSERVATIONS = 500;
+  public static final int MIN_OBSERVATIONS = 500;
 
   /** Replications are known to be independent, so fewer of them suffice. */
-  public static final int FEWEST_REPLICATIONS = 100;
+  public static final int MIN_REPLICATIONS = 100;
 
   /** The minimum run length in correlation times: of all engines together, and of each. */
   private static final double MIN_CORRELATION_TIMES = 100;
@@ -48,7 +48,7 @@ public final class Guard {
 
   /** Returns a failure if the sample is too small for a {@link VarianceEstimate}, or else null. */
   static @Nullable GuardFailure checkSize(Sample sample) {
-    int min = sample.isIndependent() ? FEWEST_REPLICATIONS : FEWEST_OBSERVATIONS;
+    int min = sample.isIndependent() ? MIN_REPLICATIONS : MIN_OBSERVATIONS;
     double progress =
         Math.min(
             (double) sample.count() / min,

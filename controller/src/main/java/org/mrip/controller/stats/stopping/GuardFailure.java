@@ -10,7 +10,7 @@ public record GuardFailure(Cause cause, double progress, String reason) {
     /** There is too little data for the guard or for the estimator. */
     TOO_FEW,
     /** The engines are within a warm-up that the user fixed, which is sure to end. */
-    GIVEN_WARMUP,
+    FIXED_WARMUP,
     /** The initial transient has not ended. */
     WARMUP,
     /** The whole run is short relative to the correlation time. */

@@ -30,7 +30,7 @@ public final class StoppingRule {
   private final boolean independent;
 
   /** The count, warm-up included, before which the estimator takes no decision. */
-  private double awaited;
+  private double nextDecisionCount;
 
   /** Makes a rule. Observations that are {@code independent} have no warm-up. */
   public StoppingRule(Warmup warmup, Estimator estimator, boolean guarded, boolean independent) {
@@ -88,10 +88,10 @@ public final class StoppingRule {
       interval =
           interval == null ? null : Guard.widen(interval, sample, varianceEstimate, confidence);
     }
-    boolean due = (double) whole.count() >= awaited;
+    boolean due = (double) whole.count() >= nextDecisionCount;
     if (failure == null && due) {
       double size = estimator.nextSize(sample, interval, target.halfWidth(sample.mean()));
-      awaited = size > 0 ? size + (double) discarded : 0;
+      nextDecisionCount = size > 0 ? size + (double) discarded : 0;
     }
     if (failure == null && interval != null) {
       return new Assessment.Valid(
@@ -108,8 +108,8 @@ public final class StoppingRule {
   }
 
   /** Returns the count at which the estimator next decides whether to stop, or 0 for any count. */
-  public double awaited() {
-    return awaited;
+  public double nextDecisionCount() {
+    return nextDecisionCount;
   }
 
   private static GuardFailure unfinishedWarmup(Sample whole, long cut) {
@@ -117,7 +117,7 @@ public final class StoppingRule {
       return new GuardFailure(GuardFailure.Cause.WARMUP, 0, "the warm-up has not ended");
     }
     return new GuardFailure(
-        GuardFailure.Cause.GIVEN_WARMUP,
+        GuardFailure.Cause.FIXED_WARMUP,
         whole.typicalRunLength() / (double) cut,
         "no engine is past the warm-up of " + Figures.count(cut, "observation"));
   }

@@ -57,7 +57,7 @@ final class Schruben implements Warmup {
   }
 
   @Override
-  public boolean needsDetail() {
+  public boolean needsManyBlocks() {
     return true;
   }
 

@@ -17,7 +17,7 @@ public interface Warmup {
   String description();
 
   /** Whether it needs several hundred blocks from each engine, however many engines there are. */
-  default boolean needsDetail() {
+  default boolean needsManyBlocks() {
     return false;
   }
 

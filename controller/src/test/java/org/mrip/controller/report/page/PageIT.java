@@ -113,7 +113,7 @@ class PageIT {
     Run.of("analyze --out", folder.resolve("file"), file).exits(3);
 
     openReport("file", 1200, "light");
-    assertThat(browser.text()).contains("<img src=x onerror=alert(1)> has no interval to believe");
+    assertThat(browser.text()).contains("<img src=x onerror=alert(1)> has no valid interval");
     assertThat(browser.evaluate("document.images.length").asInt()).isZero();
   }
 

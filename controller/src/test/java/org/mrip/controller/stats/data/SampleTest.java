@@ -44,7 +44,7 @@ class SampleTest {
     assertThat(
             new long[] {
               plots.step(),
-              plots.profile().size(),
+              plots.ensembleAverage().size(),
               plots.batches(),
               plots.batchSize(),
               plots.correlations().size()
@@ -52,7 +52,9 @@ class SampleTest {
         .containsExactly(64, 200, 256, 58, 20);
     assertThat(
             new double[] {
-              plots.profile().get(3), plots.profile().get(199), plots.engineMeans().get(1)
+              plots.ensembleAverage().get(3),
+              plots.ensembleAverage().get(199),
+              plots.engineMeans().get(1)
             })
         .containsExactly(Fixtures.reference("diagnostics"), within(1e-9));
   }

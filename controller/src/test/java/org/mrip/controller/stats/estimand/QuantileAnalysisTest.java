@@ -73,7 +73,7 @@ class QuantileAnalysisTest {
     QuantileAnalysis analysis = new QuantileAnalysis(p, pool, guarded);
     assertThat(analysis.assess(finding(h, 0), blocksOfTen(RISING), TARGET))
         .isEqualTo(valid(1000 * p, lower, upper, 1000, 0));
-    assertThat(analysis.isAtLimit()).isFalse();
+    assertThat(analysis.isAtResolutionLimit()).isFalse();
   }
 
   @ParameterizedTest
@@ -133,7 +133,7 @@ class QuantileAnalysisTest {
         finding(h, 0),
         blocksOfTen(Arrays.stream(RISING).map(x -> 1024 + (x - 0.5) / 100).toArray()),
         new Target(0, target));
-    assertThat(analysis.isAtLimit()).isEqualTo(atLimit);
+    assertThat(analysis.isAtResolutionLimit()).isEqualTo(atLimit);
   }
 
   @Test
@@ -142,7 +142,7 @@ class QuantileAnalysisTest {
     double[] x = IntStream.range(0, 20).mapToDouble(i -> i < 10 ? 1024.125 : 1024.375).toArray();
     assertThat(analysis.assess(finding(0.01, 0), blocksOfTen(x), TARGET))
         .isEqualTo(valid(1024.25, 1024, 1025, 20, 0));
-    assertThat(analysis.isAtLimit()).isTrue();
+    assertThat(analysis.isAtResolutionLimit()).isTrue();
   }
 
   @Test

@@ -130,7 +130,7 @@ class StoppingRuleTest {
     assertThat(failure(assess(new Warmup.Fixed(40), false, noise(10))))
         .isEqualTo(
             new GuardFailure(
-                GuardFailure.Cause.GIVEN_WARMUP,
+                GuardFailure.Cause.FIXED_WARMUP,
                 0.25,
                 "no engine is past the warm-up of 40 observations"));
   }
@@ -158,11 +158,11 @@ class StoppingRuleTest {
 
   @Test
   void aRunMustBeTenTimesADetectedWarmupToStop() {
-    assertThat(((Assessment.Valid) assess(new Detected(100), true, noise(1100))).confirmed())
+    assertThat(((Assessment.Valid) assess(new Detected(100), true, noise(1100))).mayStop())
         .isTrue();
-    assertThat(((Assessment.Valid) assess(new Detected(101), true, noise(1100))).confirmed())
+    assertThat(((Assessment.Valid) assess(new Detected(101), true, noise(1100))).mayStop())
         .isFalse();
-    assertThat(((Assessment.Valid) assess(new Warmup.Fixed(101), true, noise(1100))).confirmed())
+    assertThat(((Assessment.Valid) assess(new Warmup.Fixed(101), true, noise(1100))).mayStop())
         .isTrue();
   }
 
@@ -191,10 +191,10 @@ class StoppingRuleTest {
   void aRunDoesNotStopBeforeTheSizeThatTheEstimatorAskedFor() {
     StoppingRule rule = new StoppingRule(new Warmup.Fixed(10), new Doubling(), false, false);
     rule.assess(Fixtures.raw(noise(110)).series(), 0.95, new Target(0, 1e-9), false);
-    assertThat(rule.awaited()).isEqualTo(2 * 100 + 10);
-    assertThat(((Assessment.Valid) assess(rule, noise(209))).confirmed()).isFalse();
-    assertThat(((Assessment.Valid) assess(rule, noise(210))).confirmed()).isTrue();
-    assertThat(rule.awaited()).isZero();
+    assertThat(rule.nextDecisionCount()).isEqualTo(2 * 100 + 10);
+    assertThat(((Assessment.Valid) assess(rule, noise(209))).mayStop()).isFalse();
+    assertThat(((Assessment.Valid) assess(rule, noise(210))).mayStop()).isTrue();
+    assertThat(rule.nextDecisionCount()).isZero();
   }
 
   /** The correlation time is (1 + φ)/(1 − φ) = 19, so the guard needs about 1,900 observations. */

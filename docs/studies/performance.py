@@ -134,7 +134,8 @@ def runs() -> None:
 
 
 def page() -> None:
-    first, draw, gap, report, size = figures(f"cd '{TARGET.parent}' && {java()} org.mrip.controller.report.page.PageSpeed '{HERE}'")
+    benchmark = "org.mrip.controller.report.page.PageSpeed"
+    first, draw, gap, report, size = figures(f"cd '{TARGET.parent}' && {java()} {benchmark} '{HERE}'")
     rates = watched()
     publish(PAGE, "page", table(["What", "Measured"], [
         ["1,000 engines and 100 measures: from the address to the first plots", f"{first / 1000:.1f} s"],

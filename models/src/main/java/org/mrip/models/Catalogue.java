@@ -68,6 +68,9 @@ public final class Catalogue {
           new Entry(
               "regimes", "noise about a level that switches now and then", new RegimeSwitching()),
           new Entry("ar2", "second-order autoregression that oscillates", new Oscillation()),
+          new Entry("cache", "hits in a cache that starts empty", new ColdCache()),
+          new Entry(
+              "drawn", "a test process that is drawn at random by its number", new DrawnModel()),
           new Entry("pareto", "independent values with a heavy tail", new Pareto()),
           new Entry(
               "busy", "terminating: how long an M/M/1 queue takes to empty", new BusyPeriod()));

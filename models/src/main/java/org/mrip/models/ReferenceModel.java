@@ -2,6 +2,7 @@ package org.mrip.models;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.mrip.engine.Engine;
 import org.mrip.engine.Model;
 
@@ -15,6 +16,11 @@ public interface ReferenceModel extends Model {
   /** Returns a measure's exact quantile, or NaN if it is not known. */
   default double quantile(String measure, double p, Map<String, String> settings) {
     return Double.NaN;
+  }
+
+  /** Returns the relative precision for a run that asks for none, if the model has its own. */
+  default OptionalDouble defaultPrecision(Map<String, String> settings) {
+    return OptionalDouble.empty();
   }
 
   /** Whether each iteration of its loop is an independent replication. */

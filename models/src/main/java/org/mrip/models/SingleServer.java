@@ -89,16 +89,13 @@ final class SingleServer implements ReferenceModel {
     double s2 = service.moment(2);
     double s3 = service.moment(3);
     double c = rho / (1 - rho);
-    // Takács's recursion for the moments of the wait.
-    double w1 = c * s2 / 2;
-    double w2 = c * (s2 * w1 + s3 / 3);
-    double w3 = c * (1.5 * s2 * w2 + s3 * w1 + service.moment(4) / 4);
-    double waitConstant = (1 + rho) / (1 - rho) * (w2 - w1 * w1) + c * (w3 - w1 * w2);
+    Truth wait = service.poissonWait(rho);
+    double w1 = wait.mean();
     // A response adds Var S, and twice the covariance of S with all later waits. Poisson's equation
     // gives their expected excess as c (W + S)² / 2 plus a constant.
-    double responseConstant = waitConstant + (s2 - 1) + c * (2 * w1 * (s2 - 1) + s3 - s2);
-    return Map.of(
-        "wait", new Truth(w1, waitConstant), "response", new Truth(w1 + 1, responseConstant));
+    double responseConstant =
+        wait.varianceConstant() + (s2 - 1) + c * (2 * w1 * (s2 - 1) + s3 - s2);
+    return Map.of("wait", wait, "response", new Truth(w1 + 1, responseConstant));
   }
 
   private Map<String, Truth> exponentialService(double rho) {

@@ -28,6 +28,16 @@ enum TimeDistribution {
         : x * (random.nextDouble() < P_FAST ? 0.5 / P_FAST : 0.5 / (1 - P_FAST));
   }
 
+  /** Returns the exact values for the wait in an M/G/1 queue with this service time. */
+  Truth poissonWait(double load) {
+    double c = load / (1 - load);
+    // Takács's recursion for the moments of the wait.
+    double w1 = c * moment(2) / 2;
+    double w2 = c * (moment(2) * w1 + moment(3) / 3);
+    double w3 = c * (1.5 * moment(2) * w2 + moment(3) * w1 + moment(4) / 4);
+    return new Truth(w1, (1 + load) / (1 - load) * (w2 - w1 * w1) + c * (w3 - w1 * w2));
+  }
+
   /** Returns E[X^k]. */
   double moment(int k) {
     double factorial = 1;

@@ -3,6 +3,7 @@ package org.mrip.controller.config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
 import org.mrip.controller.stats.interval.Method;
@@ -43,6 +44,10 @@ final class RunDefaults {
       options.set(Option.MODEL_OBJECT, object.className());
     }
     RunSpec spec = RunSpecParser.parse(options);
+    if (!options.has(Option.PRECISION) && !options.has(Option.ABSOLUTE)) {
+      modelPrecision(spec.simulation())
+          .ifPresent(precision -> options.set(Option.PRECISION, precision));
+    }
     Goals goals = spec.goals();
     return options
         .set(Option.VERSION, Version.CURRENT)
@@ -73,6 +78,17 @@ final class RunDefaults {
     }
     return Math.max(
         least, engines <= 2 ? 1024 : engines <= 4 ? 512 : engines <= 16 ? 256 : few ? 128 : 64);
+  }
+
+  private static OptionalDouble modelPrecision(Simulation simulation) {
+    try {
+      return simulation
+          .builtInModel()
+          .map(model -> model.defaultPrecision(simulation.parameters()))
+          .orElse(OptionalDouble.empty());
+    } catch (IllegalArgumentException invalidOrSwept) {
+      return OptionalDouble.empty(); // The checks report a parameter that is invalid.
+    }
   }
 
   /** Replaces the list and the file of hosts by their entries, which also give the engine count. */

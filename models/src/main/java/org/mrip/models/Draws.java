@@ -1,0 +1,47 @@
+package org.mrip.models;
+
+import java.util.Random;
+
+/** The random choices that define one test process. */
+final class Draws {
+  /** The specification of this generator fixes its sequence, so a number keeps its process. */
+  private final Random random;
+
+  Draws(long number) {
+    // Neighbouring seeds of Random give nearly the same first value, so the number is mixed first.
+    random = new Random(number * 0x9e3779b97f4a7c15L >>> 16);
+  }
+
+  double uniform(double low, double high) {
+    return low + (high - low) * random.nextDouble();
+  }
+
+  double logUniform(double low, double high) {
+    return StrictMath.exp(uniform(StrictMath.log(low), StrictMath.log(high)));
+  }
+
+  double normal() {
+    return random.nextGaussian();
+  }
+
+  /** Returns a whole number from 0 to one less than the bound. */
+  int index(int bound) {
+    return random.nextInt(bound);
+  }
+
+  <E extends Enum<E>> E oneOf(Class<E> type) {
+    return type.getEnumConstants()[index(type.getEnumConstants().length)];
+  }
+
+  /** Returns how far from the mean a start is, in standard deviations: from faint to gross. */
+  double startOffset() {
+    return (random.nextBoolean() ? 1 : -1) * logUniform(0.3, 20);
+  }
+
+  /**
+   * Returns the variance constant of the noise over that of the signal: from slight to dominant.
+   */
+  double noiseRatio() {
+    return logUniform(0.02, 5);
+  }
+}

@@ -33,7 +33,7 @@ final class MethodsCommand implements IntSupplier {
     table
         .row("", "")
         .row("--warmup", "")
-        .row("  auto", "what MSER clearly finds, and at least a few correlation times")
+        .row("  auto", "any drift that the running sum shows, and at least a few correlation times")
         .row("  schruben", "Schruben's test on a sliding window")
         .row("  mser", "the marginal standard error rule")
         .row("  none", "keep everything")

@@ -163,7 +163,8 @@ public enum Option {
       Group.LIMITS,
       Scope.TARGET,
       "N",
-      "Per measure, over all engines. Default: 5,000, or 0 with --guard off or --terminating."),
+      "Per measure, over all engines. Default: 5,000, or 100 with --terminating, where it can be as"
+          + " low as 5, or 0 with --guard off."),
   MAX_OBSERVATIONS(Group.LIMITS, Scope.TARGET, "N", "End when any measure has this many."),
   MAX_TIME(Group.LIMITS, Scope.TARGET, "TIME", "End after this long, as 90s, 15m, 2h or 1d."),
   PATIENCE(

@@ -157,7 +157,12 @@ final class RunSpecParser {
     long most = Long.MAX_VALUE;
     return new RunLimits(
         options.count(
-            Option.MIN_OBSERVATIONS, 0, most, guarded && !terminating ? Guard.MIN_RUN_LENGTH : 0),
+            Option.MIN_OBSERVATIONS,
+            0,
+            most,
+            !guarded
+                ? 0
+                : terminating ? Guard.DEFAULT_MIN_REPLICATIONS : Guard.DEFAULT_MIN_OBSERVATIONS),
         options.count(Option.MAX_OBSERVATIONS, 1, most, most),
         options.read(Option.MAX_TIME, Values::seconds, Double.POSITIVE_INFINITY),
         options.count(Option.PATIENCE, 1, most, terminating ? 100_000 : 10_000_000));

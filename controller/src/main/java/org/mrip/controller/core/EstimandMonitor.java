@@ -10,6 +10,7 @@ import org.mrip.controller.stats.data.Series;
 import org.mrip.controller.stats.estimand.EstimandAnalysis;
 import org.mrip.controller.stats.interval.Interval;
 import org.mrip.controller.stats.stopping.Assessment;
+import org.mrip.controller.stats.stopping.CheckSchedule;
 import org.mrip.controller.stats.stopping.Guard;
 import org.mrip.controller.stats.stopping.GuardFailure;
 import org.mrip.controller.stats.stopping.StoppingRule;
@@ -21,17 +22,6 @@ import org.mrip.result.MeasureStatus;
 
 /** Applies the stopping rule to one estimand: schedules its checks and keeps the latest result. */
 final class EstimandMonitor {
-  /** The largest relative growth of the data between checks. */
-  private static final double MAX_STEP = 0.15;
-
-  /** The smallest relative growth, so that more engines do not mean more checks. */
-  private static final double MIN_STEP = 0.005;
-
-  /** The smallest after a guard failure: frequent checks would let the guard pass by chance. */
-  private static final double MIN_STEP_AFTER_FAILURE = 0.07;
-
-  /** The next check is this fraction of the way to the forecast end, which is uncertain. */
-  private static final double FORECAST_FRACTION = 0.3;
 
   /** A guard failure is hopeless if it is forecast to last this many times the patience. */
   private static final double HOPELESS_FACTOR = 20;
@@ -44,7 +34,7 @@ final class EstimandMonitor {
   private final MeasureSeries data;
   private final EstimandAnalysis analysis;
   private final RunLimits limits;
-  private final int constantAfter;
+  private final long constantAfter;
   private final StoppingRule rule;
   private final CheckHistory history = new CheckHistory();
 
@@ -71,8 +61,14 @@ final class EstimandMonitor {
     limits = spec.limits();
     confidence = spec.goals().confidence();
     boolean terminating = spec.terminating();
-    constantAfter = terminating ? Guard.MIN_REPLICATIONS : Guard.MIN_OBSERVATIONS;
-    rule = new StoppingRule(spec.warmup().get(), goal.newEstimator(), spec.guarded(), terminating);
+    Guard guard = new Guard(limits.minObservations());
+    constantAfter =
+        spec.guarded() || !terminating
+            ? guard.minSampleSize(terminating)
+            : Guard.DEFAULT_MIN_REPLICATIONS;
+    rule =
+        new StoppingRule(
+            spec.warmup().get(), goal.newEstimator(), spec.guarded() ? guard : null, terminating);
   }
 
   Estimand estimand() {
@@ -125,6 +121,8 @@ final class EstimandMonitor {
             goal.target());
     if (assessment instanceof Assessment.Valid valid) {
       lastValidAt = checkedAt;
+      lastShortEnginesAt =
+          !valid.mayStop() && status() == MeasureStatus.CONVERGED ? checkedAt : lastShortEnginesAt;
       decided |=
           valid.mayStop()
               && checkedAt >= limits.minObservations()
@@ -285,15 +283,7 @@ final class EstimandMonitor {
   }
 
   private void schedule() {
-    double step = MAX_STEP;
-    if (assessment instanceof Assessment.Rejected rejected) {
-      step =
-          Math.max(
-              MIN_STEP_AFTER_FAILURE, FORECAST_FRACTION * (1 / rejected.failure().progress() - 1));
-    } else if (remaining() > 0) {
-      step = FORECAST_FRACTION * remaining() / (double) checkedAt;
-    }
-    nextCheckAt = (double) checkedAt * (1 + Math.max(MIN_STEP, Math.min(MAX_STEP, step)));
+    nextCheckAt = CheckSchedule.next(checkedAt, assessment, remaining());
     if (rule.nextDecisionCount() > (double) checkedAt) {
       nextCheckAt = Math.min(rule.nextDecisionCount(), 2 * (double) checkedAt);
     }

@@ -49,7 +49,7 @@ final class StoredResults {
           }
         }
       } catch (IOException | ClassCastException | IllegalArgumentException missingOrDamaged) {
-        continue;
+        // The caller then computes the result from the journal, and says so.
       }
     }
     return null;

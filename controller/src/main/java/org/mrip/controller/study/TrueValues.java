@@ -35,7 +35,7 @@ final class TrueValues {
       throw new BadInput(
           model.isPresent()
               ? "the model knows no true value for these options, and may have no steady state;"
-                    + " give one with --truth NAME=VALUE"
+                  + " give one with --truth NAME=VALUE"
               : "give the true value with --truth NAME=VALUE");
     }
     return truths;

@@ -25,7 +25,9 @@ public final class Sample {
   private final double variance;
   private final long largestBlock;
   private @Nullable VarianceEstimate varianceEstimate;
+  private @Nullable List<Sample> sources;
   private boolean independent;
+  private RuleConstants constants = RuleConstants.FITTED;
 
   /** Takes what follows the first {@code cut} observations of each series, in whole blocks. */
   public static Sample of(List<Series> series, long cut) {
@@ -95,6 +97,18 @@ public final class Sample {
     return this;
   }
 
+  /**
+   * Sets the constants with which this sample, and those made from it, are judged. Returns this.
+   */
+  public Sample with(RuleConstants others) {
+    constants = others;
+    return this;
+  }
+
+  public RuleConstants constants() {
+    return constants;
+  }
+
   public boolean isIndependent() {
     return independent;
   }
@@ -105,7 +119,7 @@ public final class Sample {
   }
 
   public boolean canEstimateVariance() {
-    return maxBatches() >= VarianceEstimate.MIN_BATCHES && variance > 0;
+    return (independent || maxBatches() >= VarianceEstimate.MIN_BATCHES) && variance > 0;
   }
 
   /** Returns the estimated variance of the mean. Requires {@link #canEstimateVariance}. */
@@ -117,30 +131,9 @@ public final class Sample {
     return varianceEstimate;
   }
 
-  /**
-   * Returns the batch size m at which m Var(batch mean) reaches half of n Var(mean), or 0 if single
-   * blocks reach it or the values cancel first.
-   */
-  public double halfVarianceBatchSize(double varianceOfMean) {
-    double[] batches = batchMeansOfSize(largestBlock);
-    double size = (double) largestBlock;
-    for (double previous = 0;
-        batches.length >= VarianceEstimate.MIN_BATCHES;
-        batches = Moments.paired(batches), size *= 2) {
-      double fraction = Moments.meanSquare(batches) * size / (double) count() / varianceOfMean;
-      if (fraction >= 0.5 || valuesCancel(batches)) {
-        return previous == 0 || fraction < 0.5
-            ? 0
-            : size / 2 * (1 + (0.5 - previous) / (fraction - previous));
-      }
-      previous = fraction;
-    }
-    return size;
-  }
-
   /** Returns this sample, which must be uncut, less the first {@code cut} of each series. */
   public Sample after(long cut) {
-    return cut <= 0 ? this : of(series, cut);
+    return cut <= 0 ? this : of(series, cut).with(constants);
   }
 
   /** Returns the engines' series, including the warm-up. */
@@ -168,6 +161,24 @@ public final class Sample {
     return sum / (double) count();
   }
 
+  /** Returns min(mean − lowest block mean, highest block mean − mean). */
+  double shorterRange() {
+    double below = 0;
+    double above = 0;
+    for (int i = 1; i < positions.length; i++) {
+      double deviation =
+          (residuals[i] - residuals[i - 1]) / (double) (positions[i] - positions[i - 1]);
+      below = deviation < below ? deviation : below;
+      above = deviation > above ? deviation : above;
+    }
+    return Math.min(-below, above) / meanWeight();
+  }
+
+  /** Returns the number of engines, in which one with a short run counts for less. */
+  public double effectiveEngines() {
+    return (double) count() / typicalRunLength();
+  }
+
   /** Returns the means, less the grand mean, of k batches that are as equal as the blocks allow. */
   public double[] batchMeans(int k) {
     return firstBatchMeans((double) count() / k, k);
@@ -183,34 +194,18 @@ public final class Sample {
     return largestBlock * (maxBatches() / (limit + 1) + 1);
   }
 
-  /** Returns the variance of the block means, each counted by its observations, over the count. */
-  double blockVariance() {
-    double sum = 0;
-    for (int i = 1; i < positions.length; i++) {
-      double residual = (residuals[i] - residuals[i - 1]) / weight;
-      sum += residual * residual / (double) (positions[i] - positions[i - 1]);
-    }
-    return sum;
-  }
-
   /** Returns a sample, with the same cut, of each series that these were derived from. */
-  List<Sample> sources() {
-    return IntStream.range(0, series.get(0).sources().size())
-        .mapToObj(i -> of(series.stream().map(s -> s.sources().get(i)).toList(), cut))
-        .toList();
-  }
-
-  /** Returns min(mean − lowest block mean, highest block mean − mean). */
-  double shorterRange() {
-    double below = 0;
-    double above = 0;
-    for (int i = 1; i < positions.length; i++) {
-      double deviation =
-          (residuals[i] - residuals[i - 1]) / (double) (positions[i] - positions[i - 1]);
-      below = deviation < below ? deviation : below;
-      above = deviation > above ? deviation : above;
+  public List<Sample> sources() {
+    if (sources == null) {
+      sources =
+          IntStream.range(0, series.get(0).sources().size())
+              .mapToObj(
+                  i ->
+                      of(series.stream().map(s -> s.sources().get(i)).toList(), cut)
+                          .with(constants))
+              .toList();
     }
-    return Math.min(-below, above) / meanWeight();
+    return sources;
   }
 
   /**

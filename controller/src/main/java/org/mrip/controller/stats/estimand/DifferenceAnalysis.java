@@ -8,6 +8,7 @@ import org.mrip.controller.stats.data.Series;
 import org.mrip.controller.stats.interval.AutoEstimator;
 import org.mrip.controller.stats.interval.Interval;
 import org.mrip.controller.stats.stopping.Assessment;
+import org.mrip.controller.stats.stopping.Guard;
 import org.mrip.controller.stats.stopping.StoppingRule;
 import org.mrip.controller.stats.stopping.Target;
 import org.mrip.controller.stats.warmup.AutoWarmup;
@@ -49,7 +50,12 @@ public final class DifferenceAnalysis implements EstimandAnalysis {
   public DifferenceAnalysis(
       Supplier<List<Series>> baseline, Target margins, double confidence, boolean independent) {
     this.independent = independent;
-    baselineRule = new StoppingRule(new AutoWarmup(), new AutoEstimator(), true, independent);
+    baselineRule =
+        new StoppingRule(
+            new AutoWarmup(),
+            new AutoEstimator(),
+            new Guard(Guard.DEFAULT_MIN_OBSERVATIONS),
+            independent);
     this.baseline = baseline;
     this.margins = margins;
     this.confidence = confidence;

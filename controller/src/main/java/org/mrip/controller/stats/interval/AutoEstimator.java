@@ -6,27 +6,22 @@ import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.VarianceEstimate;
 
 /**
- * The default interval: the mean ± (t + a (2t² + 1) + (20/3) a² t³) × its standard error.
+ * The default interval: the mean ± t (1 + γ² (z⁴ + 2z² − 3)/18) × its standard error.
  *
- * <p>Here t is Student's value at the {@link VarianceEstimate}'s degrees of freedom, and a is a
- * sixth of the magnitude of the mean's skewness. The bracket is the longer side of Willink's
- * skewness-adjusted interval, to second order in a. It is used on both sides, since the samples
- * that most underestimate the mean also underestimate the skewness.
- *
- * <p>Source: Willink (2005), Communications in Statistics: Theory and Methods 34(4).
+ * <p>The standard error, the degrees of freedom of Student's t and the skewness γ of the mean come
+ * from the {@link VarianceEstimate}, and z is the normal critical value. The factor is the skewness
+ * term in the Edgeworth expansion for a two-sided interval on a Studentised mean.
  */
 public final class AutoEstimator implements Estimator {
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
-    if (sample.maxBatches() < VarianceEstimate.MIN_BATCHES) {
+    if (!sample.canEstimateVariance()) {
       return null;
     }
-    double t = CriticalValues.student(confidence, sample.varianceEstimate().degreesOfFreedom());
-    double a = Math.abs(sample.varianceEstimate().skewness()) / 6;
-    double multiplier = t + a * (2 * t * t + 1) + 20.0 / 3 * a * a * t * t * t;
-    return Interval.around(
-        sample.mean(),
-        multiplier * Math.sqrt(sample.varianceEstimate().variance()),
-        sample.count());
+    VarianceEstimate estimate = sample.varianceEstimate();
+    double z2 = Math.pow(CriticalValues.normal(confidence), 2);
+    double forSkewness = Math.pow(estimate.skewness(), 2) * Math.max(0, z2 * z2 + 2 * z2 - 3) / 18;
+    return Interval.student(sample, estimate.variance(), estimate.degreesOfFreedom(), confidence)
+        .widened(0, 1 + forSkewness);
   }
 }

@@ -33,7 +33,7 @@ public record Interval(
   }
 
   /** Returns n (H/H*)², the sample size that meets the target H*, or 0 if H already meets it. */
-  double requiredSize(double targetHalfWidth) {
+  public double requiredSize(double targetHalfWidth) {
     return halfWidth() <= targetHalfWidth
         ? 0
         : Math.ceil((double) used * Math.pow(halfWidth() / targetHalfWidth, 2));

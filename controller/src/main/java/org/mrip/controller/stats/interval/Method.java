@@ -9,7 +9,7 @@ import org.mrip.controller.text.Values;
 public enum Method {
   AUTO(
       settings -> new AutoEstimator(),
-      "many batch means, corrected for correlation, skew and sequential stopping",
+      "one model of the variance at all batch sizes, with an allowance for skewness",
       ""),
   BATCH_MEANS(
       BatchMeans::new,

@@ -1,74 +1,85 @@
 package org.mrip.controller.stats.stopping;
 
+import static org.mrip.controller.stats.data.RuleConstants.Name.LONG_RUN;
+import static org.mrip.controller.stats.data.RuleConstants.Name.MAX_SPEEDUP;
+import static org.mrip.controller.stats.data.RuleConstants.Name.MIN_CORRELATION_TIMES;
+import static org.mrip.controller.stats.data.RuleConstants.Name.MIN_EFFECTIVE_IF_SKEWED;
+import static org.mrip.controller.stats.data.RuleConstants.Name.MIN_ENGINE_CORRELATION_TIMES;
+import static org.mrip.controller.stats.data.RuleConstants.Name.MIN_RARE_EVENTS;
+import static org.mrip.controller.stats.data.RuleConstants.Name.MIN_WARMUPS;
+import static org.mrip.controller.stats.data.RuleConstants.Name.SKEW_WIDENING;
+
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.stats.data.CriticalValues;
+import org.mrip.controller.stats.data.RuleConstants;
 import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.VarianceEstimate;
 import org.mrip.controller.stats.interval.Interval;
 
 /**
- * Decides whether an interval is valid yet, and how narrow it may be.
+ * Decides whether there is enough data for an interval to be valid, how narrow it may be, and
+ * whether the run may stop on it.
  *
- * <p>A sequential run stops when its variance estimate is low, and for skewed data its mean is then
- * low too. The guard answers in two ways: it waits until the run is long relative to the
- * correlation time, and it widens the interval by amounts that vanish as the run grows. The
- * constants were fitted by simulation; docs/coverage.md says on what.
+ * <p>A sequential run stops when its variance estimate happens to be low, and for skewed data its
+ * mean is then low too. So the guard waits until the run is long against its correlation time, and
+ * widens the interval on skewed data by an amount that vanishes as the run grows.
+ *
+ * @param minObservations the least length that the user wants. One below the default says that the
+ *     user knows the process to be simple, and the guard then asks for less.
  */
-public final class Guard {
-  /** The default minimum run length, which gives a slow change of regime a chance to show. */
-  public static final int MIN_RUN_LENGTH = 5000;
+public record Guard(long minObservations) {
+  /**
+   * The default least length of a steady-state run, which gives slow variation a chance to show.
+   */
+  public static final int DEFAULT_MIN_OBSERVATIONS = 5000;
 
-  public static final int MIN_OBSERVATIONS = 500;
+  public static final int DEFAULT_MIN_REPLICATIONS = 100;
 
-  /** Replications are known to be independent, so fewer of them suffice. */
-  public static final int MIN_REPLICATIONS = 100;
+  /** No interval is valid on fewer than these, whatever the user asks. */
+  private static final int MIN_OBSERVATIONS = 500;
 
-  /** The minimum run length in correlation times: of all engines together, and of each. */
-  private static final double MIN_CORRELATION_TIMES = 100;
-
-  private static final double MIN_CORRELATION_TIMES_PER_ENGINE = 12;
-
-  /** The minimum effective number of independent observations, for data as skewed as a queue's. */
-  private static final double EFFECTIVE_IF_SKEWED = 250;
-
-  private static final double MIN_DEGREES_OF_FREEDOM = 6;
-
-  /** The widening when the run has exactly the minimum length. */
-  private static final double WIDENING_FOR_CORRELATION = 0.07;
-
-  /** The widening, at 95%, when skewed data has exactly the minimum effective size. */
-  private static final double WIDENING_FOR_SKEW = 0.3;
+  private static final int MIN_REPLICATIONS = 5;
 
   private static final double Z_95 = 1.96;
 
-  /** One engine must run this many times its warm-up, in case that was a regime that comes back. */
-  private static final double WARMUPS = 10;
+  /** Returns the least size of a sample with a valid interval. */
+  public long minSampleSize(boolean independent) {
+    return independent
+        ? Math.max(MIN_REPLICATIONS, Math.min(DEFAULT_MIN_REPLICATIONS, minObservations))
+        : MIN_OBSERVATIONS;
+  }
 
-  private Guard() {}
-
-  /** Returns a failure if the sample is too small for a {@link VarianceEstimate}, or else null. */
-  static @Nullable GuardFailure checkSize(Sample sample) {
-    int min = sample.isIndependent() ? MIN_REPLICATIONS : MIN_OBSERVATIONS;
-    double progress =
-        Math.min(
-            (double) sample.count() / min,
-            (double) sample.maxBatches() / VarianceEstimate.MIN_BATCHES);
+  /** Returns why a sample is too small to estimate its variance from, or null if it is not. */
+  @Nullable GuardFailure checkSize(Sample sample) {
+    long least = minSampleSize(sample.isIndependent());
+    double progress = (double) sample.count() / (double) least;
+    if (!sample.isIndependent()) {
+      progress = Math.min(progress, (double) sample.maxBatches() / VarianceEstimate.MIN_BATCHES);
+    }
     return progress >= 1
         ? null
         : new GuardFailure(
             GuardFailure.Cause.TOO_FEW,
             progress,
-            "a valid interval needs at least " + min + " observations");
+            "a valid interval needs at least "
+                + least
+                + (!sample.isIndependent()
+                    ? " observations"
+                    : least > MIN_REPLICATIONS
+                        ? " replications; if each result is close to normal, --min-observations can"
+                              + " lower that to "
+                            + MIN_REPLICATIONS
+                        : " replications"));
   }
 
-  /** Returns the first test that the sample fails, or null if it passes all. */
-  static @Nullable GuardFailure check(Sample sample, VarianceEstimate estimate) {
-    double overall = overall(sample, estimate);
-    double perEngine = perEngine(sample, estimate);
-    double tail =
-        Math.min(
-            estimate.degreesOfFreedom() / MIN_DEGREES_OF_FREEDOM,
-            1 / (estimate.skewnessPenalty() * EFFECTIVE_IF_SKEWED));
+  /** Returns the first test that a sample of enough size fails, or null if it passes them all. */
+  @Nullable GuardFailure check(Sample sample) {
+    RuleConstants constants = sample.constants();
+    double correlationTime = sample.varianceEstimate().correlationTime();
+    double overall =
+        (double) sample.count() / correlationTime / constants.get(MIN_CORRELATION_TIMES);
+    double perEngine =
+        sample.typicalRunLength() / correlationTime / constants.get(MIN_ENGINE_CORRELATION_TIMES);
     if (overall < 1 && overall <= perEngine) {
       return new GuardFailure(
           GuardFailure.Cause.CORRELATION,
@@ -81,47 +92,66 @@ public final class Guard {
           perEngine,
           "each engine's run is too short for how strongly its observations are correlated");
     }
-    return tail >= 1
+    double risk = skewRisk(sample);
+    return risk <= 1
         ? null
         : new GuardFailure(
             GuardFailure.Cause.TAIL,
-            tail,
+            1 / risk,
             "a few rare or extreme parts of the run dominate the estimate");
   }
 
   /**
-   * Whether the run has gone on long enough after a detected warm-up to stop by itself. The more
-   * engines show a transient, the less likely it is to be chance.
+   * Widens an interval. One that is narrower than Student's interval on the default variance
+   * estimate is taken to be narrow by chance, and is first brought up to that.
    */
-  static boolean confirms(Sample sample, long cut) {
-    double length = sample.typicalRunLength();
-    return length * Math.sqrt((double) sample.count() / length) >= WARMUPS * (double) cut;
+  Interval widen(Interval interval, Sample sample, double confidence) {
+    VarianceEstimate estimate = sample.varianceEstimate();
+    double least =
+        CriticalValues.student(confidence, estimate.degreesOfFreedom())
+            * Math.sqrt(estimate.variance());
+    // Skewness moves a critical value in proportion to z², so higher levels need more.
+    double level = Math.pow(CriticalValues.normal(confidence) / Z_95, 2);
+    return interval.widened(
+        least, 1 + sample.constants().get(SKEW_WIDENING) * skewRisk(sample) * level);
   }
 
   /**
-   * Widens an interval to allow for sequential stopping. An interval narrower than Student's
-   * interval on the guard's own variance estimate is first extended to that.
+   * Whether the run is long enough against a warm-up that was found, which may be a regime that
+   * returns.
    */
-  static Interval widen(
-      Interval interval, Sample sample, VarianceEstimate estimate, double confidence) {
-    double minSide =
-        CriticalValues.student(confidence, estimate.degreesOfFreedom())
-            * Math.sqrt(estimate.variance());
-    double forCorrelation =
-        WIDENING_FOR_CORRELATION / Math.min(overall(sample, estimate), perEngine(sample, estimate));
-    // Skew shifts a quantile in proportion to z², so higher levels need more.
-    double z = CriticalValues.normal(confidence) / Z_95;
-    double forSkew = WIDENING_FOR_SKEW * EFFECTIVE_IF_SKEWED * estimate.skewnessPenalty() * z * z;
-    return interval.widened(minSide, 1 + forCorrelation + forSkew);
+  boolean outlastsWarmup(Sample sample, long cut) {
+    double warmups = 1 + sample.constants().get(MIN_WARMUPS) / Math.sqrt(sample.effectiveEngines());
+    return sample.typicalRunLength() >= warmups * (double) cut;
   }
 
-  private static double overall(Sample sample, VarianceEstimate estimate) {
-    return (double) sample.count() / estimate.correlationTime() / MIN_CORRELATION_TIMES;
+  /**
+   * Whether each engine has run long enough. Many engines can meet a target before any of them has
+   * run long enough to show a slow change, and nothing in their data would tell.
+   *
+   * @param needed the observations that the target needs
+   */
+  boolean enginesAreLongEnough(Sample whole, double needed) {
+    double least = (double) Math.min(minObservations, DEFAULT_MIN_OBSERVATIONS);
+    double longRun = whole.constants().get(LONG_RUN) * least / DEFAULT_MIN_OBSERVATIONS;
+    return whole.isIndependent()
+        || whole.typicalRunLength()
+            >= Math.min(longRun, Math.max(least, needed) / whole.constants().get(MAX_SPEEDUP));
   }
 
-  private static double perEngine(Sample sample, VarianceEstimate estimate) {
-    return sample.typicalRunLength()
-        / estimate.correlationTime()
-        / MIN_CORRELATION_TIMES_PER_ENGINE;
+  /**
+   * Returns how far skewness threatens the interval. It is 1 for a sample that only just passes.
+   */
+  private double skewRisk(Sample sample) {
+    VarianceEstimate estimate = sample.varianceEstimate();
+    double risk =
+        Math.max(
+            estimate.shape()
+                * sample.constants().get(MIN_EFFECTIVE_IF_SKEWED)
+                / estimate.effectiveCount(),
+            Math.pow(estimate.skewness(), 2) * sample.constants().get(MIN_RARE_EVENTS));
+    return sample.isIndependent()
+        ? risk * (double) minSampleSize(true) / DEFAULT_MIN_REPLICATIONS
+        : risk;
   }
 }

@@ -1,9 +1,10 @@
 package org.mrip.controller.stats.stopping;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mrip.controller.stats.data.RuleConstants;
 import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.Series;
-import org.mrip.controller.stats.data.VarianceEstimate;
 import org.mrip.controller.stats.interval.Estimator;
 import org.mrip.controller.stats.interval.Interval;
 import org.mrip.controller.stats.warmup.AutoWarmup;
@@ -26,31 +27,46 @@ public final class StoppingRule {
 
   private final Warmup warmup;
   private final Estimator estimator;
-  private final boolean guarded;
+  private final @Nullable Guard guard;
   private final boolean independent;
 
   /** The count, warm-up included, before which the estimator takes no decision. */
   private double nextDecisionCount;
 
-  /** Makes a rule. Observations that are {@code independent} have no warm-up. */
-  public StoppingRule(Warmup warmup, Estimator estimator, boolean guarded, boolean independent) {
+  private RuleConstants constants = RuleConstants.FITTED;
+  private long lastValidCut;
+
+  /**
+   * Makes a rule, with no guard if that is null. Observations that are {@code independent} have no
+   * warm-up.
+   */
+  public StoppingRule(
+      Warmup warmup, Estimator estimator, @Nullable Guard guard, boolean independent) {
     this.independent = independent;
-    boolean asPublished = !guarded && estimator.handlesWarmup() && warmup instanceof AutoWarmup;
+    boolean asPublished =
+        guard == null && estimator.handlesWarmup() && warmup instanceof AutoWarmup;
     this.warmup = asPublished || independent ? new Warmup.Fixed(0) : warmup;
     this.estimator = estimator;
-    this.guarded = guarded;
+    this.guard = guard;
+  }
+
+  /** Replaces the fitted constants, in order to try others. Returns this rule. */
+  public StoppingRule with(RuleConstants others) {
+    constants = others;
+    return this;
   }
 
   /**
    * Assesses all data so far. Each series must hold a block.
    *
    * @param passedRecently whether the measure has recently passed the guard, and the run is not
-   *     waiting for it. The guard marginally rejects a valid interval at about 1% of checks; if
-   *     this is true, such a failure only widens the interval.
+   *     waiting for it. About 1% of checks find a drift or fail the guard by chance, so a run with
+   *     many measures would never end. If this is true, such a finding only widens the interval.
    */
   public Assessment assess(
       List<Series> series, double confidence, Target target, boolean passedRecently) {
     Sample whole = independent ? Sample.of(series, 0).asIndependent() : Sample.of(series, 0);
+    whole.with(constants);
     if (Double.isNaN(whole.mean())) {
       return new Assessment.Empty();
     }
@@ -58,14 +74,17 @@ public final class StoppingRule {
       return new Assessment.Constant(whole.mean(), 0);
     }
     long cut = whole.count() > 1 ? warmup.cut(whole) : 0;
+    if (passedRecently && warmup instanceof AutoWarmup && cut == Warmup.NOT_OVER) {
+      cut = lastValidCut;
+    }
     Sample sample = whole.after(cut);
     if (cut == Warmup.NOT_OVER || Double.isNaN(sample.mean())) {
-      GuardFailure tooFew = guarded ? Guard.checkSize(whole) : null;
+      GuardFailure tooFew = guard == null ? null : guard.checkSize(whole);
       return new Assessment.Rejected(
           whole.mean(), 0, tooFew != null ? tooFew : unfinishedWarmup(whole, cut));
     }
     long discarded = whole.count() - sample.count();
-    GuardFailure failure = guarded ? Guard.checkSize(sample) : null;
+    GuardFailure failure = guard == null ? null : guard.checkSize(sample);
     if (failure == null && isConstant(sample, target)) {
       if (discarded < whole.count() / 10) {
         return new Assessment.Constant(sample.mean(), discarded);
@@ -76,17 +95,12 @@ public final class StoppingRule {
     }
     // The estimator sees every sample, valid or not, so that its own tests run as published.
     Interval interval = isConstant(sample, target) ? null : estimator.estimate(sample, confidence);
-    if (guarded && failure == null) {
-      VarianceEstimate varianceEstimate = sample.varianceEstimate();
-      failure = Guard.check(sample, varianceEstimate);
-      if (failure != null && passedRecently) {
-        // A variance that is high by chance would be mistaken for hidden correlation.
-        varianceEstimate = varianceEstimate.withoutHidden();
-        GuardFailure apparent = Guard.check(sample, varianceEstimate);
-        failure = apparent == null || apparent.progress() >= MARGINAL_PROGRESS ? null : apparent;
+    if (guard != null && failure == null) {
+      failure = guard.check(sample);
+      if (failure != null && passedRecently && failure.progress() >= MARGINAL_PROGRESS) {
+        failure = null;
       }
-      interval =
-          interval == null ? null : Guard.widen(interval, sample, varianceEstimate, confidence);
+      interval = interval == null ? null : guard.widen(interval, sample, confidence);
     }
     boolean due = (double) whole.count() >= nextDecisionCount;
     if (failure == null && due) {
@@ -94,10 +108,9 @@ public final class StoppingRule {
       nextDecisionCount = size > 0 ? size + (double) discarded : 0;
     }
     if (failure == null && interval != null) {
-      return new Assessment.Valid(
-          interval,
-          cut,
-          due && (!guarded || warmup instanceof Warmup.Fixed || Guard.confirms(sample, cut)));
+      lastValidCut = cut;
+      boolean longEnough = passedRecently || isLongEnough(whole, sample, cut, interval, target);
+      return new Assessment.Valid(interval, cut, due && longEnough);
     }
     if (failure == null) {
       failure = new GuardFailure(GuardFailure.Cause.TOO_FEW, 0.5, estimator.reasonForNoInterval());
@@ -110,6 +123,16 @@ public final class StoppingRule {
   /** Returns the count at which the estimator next decides whether to stop, or 0 for any count. */
   public double nextDecisionCount() {
     return nextDecisionCount;
+  }
+
+  private boolean isLongEnough(
+      Sample whole, Sample sample, long cut, Interval interval, Target target) {
+    double needed =
+        (double) interval.used()
+            * Math.pow(interval.halfWidth() / target.halfWidth(interval.estimate()), 2);
+    return guard == null
+        || (guard.enginesAreLongEnough(whole, needed)
+            && (warmup instanceof Warmup.Fixed || guard.outlastsWarmup(sample, cut)));
   }
 
   private static GuardFailure unfinishedWarmup(Sample whole, long cut) {

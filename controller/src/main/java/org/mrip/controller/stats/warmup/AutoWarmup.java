@@ -1,101 +1,116 @@
 package org.mrip.controller.stats.warmup;
 
-import java.util.stream.IntStream;
+import static org.mrip.controller.stats.data.RuleConstants.Name.CUT_CORRELATION_TIMES;
+import static org.mrip.controller.stats.data.RuleConstants.Name.CUT_SHARE;
+import static org.mrip.controller.stats.data.RuleConstants.Name.DRIFT_MARGIN;
+import static org.mrip.controller.stats.data.RuleConstants.Name.DRIFT_THRESHOLD;
+import static org.mrip.controller.stats.data.RuleConstants.Name.LONG_RUN;
+
 import org.mrip.controller.stats.data.EnsembleAverage;
+import org.mrip.controller.stats.data.RuleConstants;
 import org.mrip.controller.stats.data.Sample;
+import org.mrip.controller.stats.data.VarianceEstimate;
 
 /**
- * The default warm-up: the longer of two cuts.
+ * The default warm-up: the longer of a cut for a drift that shows, and one for a drift that may
+ * not.
  *
- * <p>A clear transient is cut at 1.5 times the MSER point, but only if that halves the MSER
- * statistic; on skewed data a smaller gain is usually a steady-state excursion. A transient too
- * faint to detect still biases every engine alike, so a few correlation times are always cut: more
- * with many engines, since the interval narrows with their number and the bias does not.
+ * <p>The running sum of the ensemble average is compared with the later half of the run. A start
+ * that fades exponentially is most significant at about its time constant, and needs more time
+ * constants to fade the more significant it is. The scan is repeated after each cut, for starts
+ * with several phases.
  *
- * <p>In noisy data a transient can last many correlation times and still escape MSER. With many
- * engines that matters, so the cut grows further and the cumulative sum is tested for a drift.
+ * <p>A start that is too faint to find still biases every engine alike. More engines narrow the
+ * interval and leave that bias as it is, so the least cut grows with the logarithm of their number.
  */
 public final class AutoWarmup implements Warmup {
-  private static final double CLEAR_RATIO = 0.5;
-  private static final double MARGIN = 1.5;
+  /**
+   * A larger significance is taken as this one, since it is infinite if the later half is constant.
+   */
+  private static final double MAX_SIGNIFICANCE = 1e4;
 
-  /** Bias decays exponentially, so the cut grows with the logarithm of the number of engines. */
-  private static final double TIMES_PER_LOG_ENGINES = 0.4;
-
-  /** The guard rejects a run anyway if its correlation time calls for a larger cut than this. */
-  private static final double MAX_SHARE = 0.25;
-
-  private static final double FEW_ENGINES = 8;
-  private static final double EXTRA_TIMES_PER_LOG_ENGINES = 4;
-
-  /** The number of standard errors at which the cumulative sum shows a transient. */
-  private static final double CLEAR_DRIFT = 4;
-
-  /** A transient shows most clearly at about its time constant, and is cut at this multiple. */
-  private static final double DRIFT_MARGIN = 4;
+  /** The least cut is no more than this share of the run. */
+  private static final double MAX_LEAST_SHARE = 0.25;
 
   @Override
   public String description() {
-    return "the marginal standard error rule, with a minimum set by the correlation time";
+    return "a scan of the running sum for an initial drift, with a minimum set by the correlation"
+               + " time";
   }
 
   @Override
   public long cut(Sample whole) {
-    EnsembleAverage ensemble = EnsembleAverage.of(whole.series());
-    Mser.Minimum minimum = Mser.minimum(ensemble);
-    long visible = minimum.ratio() < CLEAR_RATIO ? (long) Math.ceil(MARGIN * minimum.point()) : 0;
-    if (visible > ensemble.size() / 2) {
+    long cut = ownCut(whole);
+    // The start of a quantile or of a difference lasts as long as that of the values that it comes
+    // from.
+    for (Sample source : whole.sources()) {
+      long ofSource = cut == NOT_OVER ? NOT_OVER : ownCut(source);
+      cut = ofSource == NOT_OVER ? NOT_OVER : Math.max(cut, ofSource);
+    }
+    return cut;
+  }
+
+  private static long ownCut(Sample whole) {
+    RuleConstants constants = whole.constants();
+    EnsembleAverage average = EnsembleAverage.of(whole.series());
+    int half = average.size() / 2;
+    Sample later = whole.after(half * average.step());
+    if (later.maxBatches() < VarianceEstimate.MIN_BATCHES || Double.isNaN(later.mean())) {
+      return 0;
+    }
+    int points = 0;
+    for (int more = drift(average, 0, later); more > 0; more = drift(average, points, later)) {
+      points += more;
+    }
+    if (points > half) {
       return NOT_OVER;
     }
-    long cut = visible * ensemble.step();
-    Sample rest = whole.after(cut);
-    if (!rest.canEstimateVariance()) {
-      return cut;
-    }
-    double length = rest.typicalRunLength();
-    double engines = (double) rest.count() / length;
-    double minCut =
-        (1 + TIMES_PER_LOG_ENGINES * StrictMath.log(engines))
-            * rest.varianceEstimate().correlationTime();
-    if (engines > FEW_ENGINES + 0.5) {
-      double ofValues =
-          rest.varianceEstimate().variance() * (double) rest.count() / rest.variance();
-      minCut +=
-          EXTRA_TIMES_PER_LOG_ENGINES
-              * StrictMath.log(engines / FEW_ENGINES)
-              * Math.max(ofValues, rest.halfVarianceBatchSize(rest.varianceEstimate().variance()));
-      double drift = DRIFT_MARGIN * clearestDrift(ensemble, rest);
-      if (drift > ensemble.size() / 2.0) {
-        return NOT_OVER;
-      }
-      cut = Math.max(cut, (long) (drift * (double) ensemble.step()));
-    }
-    return Math.max(cut, (long) Math.min(minCut, MAX_SHARE * length));
+    double length = whole.typicalRunLength();
+    double logEngines = StrictMath.log(whole.effectiveEngines());
+    double correlationTime =
+        later.canEstimateVariance() ? later.varianceEstimate().correlationTime() : 0;
+    double least =
+        constants.get(CUT_CORRELATION_TIMES) * (1 + logEngines) * correlationTime
+            + constants.get(CUT_SHARE) * logEngines * Math.min(length, constants.get(LONG_RUN));
+    return Math.max(points * average.step(), (long) Math.min(least, MAX_LEAST_SHARE * length));
   }
 
   /**
-   * Returns the length of the prefix that differs most from the second half, or 0 if none does
-   * significantly.
+   * Returns how many points to cut for a drift that starts at this point, or 0 if there is none.
    */
-  private static int clearestDrift(EnsembleAverage ensemble, Sample rest) {
-    int half = ensemble.size() / 2;
-    double later = ensemble.mean(half, ensemble.size());
-    double varianceByWeight =
-        rest.varianceEstimate().variance() * (double) rest.count() * rest.meanWeight();
-    double laterWeight = IntStream.range(half, ensemble.size()).mapToDouble(ensemble::weight).sum();
+  private static int drift(EnsembleAverage average, int from, Sample later) {
+    double laterVariance = later.canEstimateVariance() ? later.varianceEstimate().variance() : 0;
+    double laterWeight = later.meanWeight() * (double) later.count();
+    double greatest = later.constants().get(DRIFT_THRESHOLD);
+    int length = 0;
     double weight = 0;
     double sum = 0;
-    double greatest = CLEAR_DRIFT;
-    int clearest = 0;
-    for (int i = 0; i < half; i++) {
-      weight += ensemble.weight(i);
-      sum += ensemble.weight(i) > 0 ? ensemble.weight(i) * (ensemble.mean(i, i + 1) - later) : 0;
-      double z = Math.abs(sum) / Math.sqrt(varianceByWeight * weight * (1 + weight / laterWeight));
-      if (z > greatest) {
-        greatest = z;
-        clearest = i + 1;
+    double previous = 0;
+    double rises = 0;
+    double falls = 0;
+    for (int i = from; i < average.size() / 2; i++) {
+      double deviation =
+          average.weight(i) > 0 ? average.weight(i) * (average.mean(i, i + 1) - later.mean()) : 0;
+      double step = i == from ? 0 : deviation - previous;
+      previous = deviation;
+      rises += step > 0 ? step * step : 0;
+      falls += step < 0 ? step * step : 0;
+      weight += average.weight(i);
+      sum += deviation;
+      // A fading start moves only towards the mean. A spike first jumps away from it, and that jump
+      // counts as variance, so that an extreme value early in the run is not mistaken for a start.
+      double variance =
+          Math.max(laterVariance * weight * (laterWeight + weight), sum > 0 ? rises : falls);
+      double significance = Math.abs(sum) / Math.sqrt(variance);
+      if (significance > greatest) {
+        greatest = significance;
+        length = i + 1 - from;
       }
     }
-    return clearest;
+    return (int)
+        Math.ceil(
+            later.constants().get(DRIFT_MARGIN)
+                * length
+                * StrictMath.log(Math.min(MAX_SIGNIFICANCE, greatest)));
   }
 }

@@ -21,6 +21,7 @@ import org.mrip.controller.stats.warmup.Warmup;
 
 /** Checks how the rule combines its parts, with stubs for the warm-up and the estimator. */
 class StoppingRuleTest {
+  private static final Guard GUARD = new Guard(Guard.DEFAULT_MIN_OBSERVATIONS);
   private static final Target TARGET = new Target(0.05, 0);
   private static final Estimator NARROW =
       (sample, confidence) -> Interval.around(sample.mean(), 1e-6, sample.count());
@@ -65,7 +66,7 @@ class StoppingRuleTest {
   }
 
   private static Assessment assess(Warmup warmup, boolean guarded, double... x) {
-    return assess(new StoppingRule(warmup, NARROW, guarded, false), x);
+    return assess(new StoppingRule(warmup, NARROW, guarded ? GUARD : null, false), x);
   }
 
   private static GuardFailure failure(Assessment assessment) {
@@ -76,7 +77,7 @@ class StoppingRuleTest {
   void dataWithNoWeightIsEmpty() {
     Series series = Fixtures.series(noise(10), i -> 0, i -> false);
     assertThat(
-            new StoppingRule(new Detected(0), NARROW, true, false)
+            new StoppingRule(new Detected(0), NARROW, GUARD, false)
                 .assess(List.of(series), 0.95, TARGET, false))
         .isEqualTo(new Assessment.Empty());
   }
@@ -100,7 +101,7 @@ class StoppingRuleTest {
   void variationIsRoundingOnlyIfTinyAgainstBothTheMeanAndTheTarget(
       double deviation, double relative, boolean constant) {
     Assessment assessment =
-        new StoppingRule(new Detected(0), NARROW, true, false)
+        new StoppingRule(new Detected(0), NARROW, GUARD, false)
             .assess(
                 Fixtures.raw(new double[] {1000 - deviation, 1000 + deviation}).series(),
                 0.95,
@@ -140,9 +141,9 @@ class StoppingRuleTest {
     Estimator none = (sample, confidence) -> null;
     GuardFailure waiting =
         new GuardFailure(GuardFailure.Cause.TOO_FEW, 0.5, "the method needs more observations");
-    assertThat(assess(new StoppingRule(new Warmup.Fixed(1), none, false, false), 9, 1, 2))
+    assertThat(assess(new StoppingRule(new Warmup.Fixed(1), none, null, false), 9, 1, 2))
         .isEqualTo(new Assessment.Rejected(1.5, 1, waiting));
-    assertThat(assess(new StoppingRule(new Detected(1), none, false, false), 9, 1, 2))
+    assertThat(assess(new StoppingRule(new Detected(1), none, null, false), 9, 1, 2))
         .isEqualTo(new Assessment.Rejected(4, 0, waiting));
   }
 
@@ -168,7 +169,7 @@ class StoppingRuleTest {
 
   @Test
   void replicationsHaveNoWarmupAndNeedOnly100() {
-    StoppingRule rule = new StoppingRule(new Warmup.Fixed(50), NARROW, true, true);
+    StoppingRule rule = new StoppingRule(new Warmup.Fixed(50), NARROW, GUARD, true);
     assertThat(assess(rule, noise(99))).isInstanceOf(Assessment.Rejected.class);
     assertThat(((Assessment.Valid) assess(rule, noise(100))).interval().used()).isEqualTo(100);
   }
@@ -179,17 +180,17 @@ class StoppingRuleTest {
     Arrays.fill(x, 0, 20, 50);
     assertThat(
             Stream.of(
-                    new StoppingRule(new AutoWarmup(), new Doubling(), false, false),
-                    new StoppingRule(new AutoWarmup(), new Doubling(), true, false),
-                    new StoppingRule(new AutoWarmup(), NARROW, false, false),
-                    new StoppingRule(new Detected(20), new Doubling(), false, false))
+                    new StoppingRule(new AutoWarmup(), new Doubling(), null, false),
+                    new StoppingRule(new AutoWarmup(), new Doubling(), GUARD, false),
+                    new StoppingRule(new AutoWarmup(), NARROW, null, false),
+                    new StoppingRule(new Detected(20), new Doubling(), null, false))
                 .map(rule -> ((Assessment.Valid) assess(rule, x)).cut() >= 20))
         .containsExactly(false, true, true, true);
   }
 
   @Test
   void aRunDoesNotStopBeforeTheSizeThatTheEstimatorAskedFor() {
-    StoppingRule rule = new StoppingRule(new Warmup.Fixed(10), new Doubling(), false, false);
+    StoppingRule rule = new StoppingRule(new Warmup.Fixed(10), new Doubling(), null, false);
     rule.assess(Fixtures.raw(noise(110)).series(), 0.95, new Target(0, 1e-9), false);
     assertThat(rule.nextDecisionCount()).isEqualTo(2 * 100 + 10);
     assertThat(((Assessment.Valid) assess(rule, noise(209))).mayStop()).isFalse();
@@ -203,7 +204,7 @@ class StoppingRuleTest {
   void aMarginalFailureIsForgivenAfterARecentPass(
       int length, boolean passedRecently, boolean valid) {
     Assessment assessment =
-        new StoppingRule(new Detected(0), NARROW, true, false)
+        new StoppingRule(new Detected(0), NARROW, GUARD, false)
             .assess(
                 Fixtures.raw(Fixtures.autoregression(1, length, 0.9)).series(),
                 0.95,
@@ -223,7 +224,7 @@ class StoppingRuleTest {
             .toList();
     assertThat(
             failure(
-                    new StoppingRule(new Detected(0), NARROW, true, false)
+                    new StoppingRule(new Detected(0), NARROW, GUARD, false)
                         .assess(engines, 0.95, TARGET, false))
                 .suggestsDrift())
         .isTrue();

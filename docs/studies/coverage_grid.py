@@ -8,7 +8,7 @@ import statistics
 
 import matplotlib.pyplot as plt
 
-from harness import DOCS, Result, cell, main, percent, publish, result_of, summary, table
+from harness import DOCS, Result, cell, judged, main, percent, publish, result_of, summary, table
 
 PAGE = "coverage.md"
 GRID = {
@@ -27,8 +27,46 @@ ENGINES = (1, 8, 64)
 PRECISIONS = (20, 10, 5)
 
 
-def run(model: str, engines: int, precision: float, more: str = "", runs: int = 2000) -> Result:
-    return cell(f"--model {model} -n {engines} --precision {precision}% {more}".strip(), runs)
+def run(model: str, engines: int, precision: float, more: str = "", runs: int = 0) -> Result:
+    """Returns a cell of so many runs, or else of as many as it takes to judge it against 93.5%."""
+    options = f"--model {model} -n {engines} --precision {precision}% {more}".strip()
+    return cell(options, runs) if runs else judged(options)
+
+
+def drawn() -> None:
+    """The rule was fitted on other numbers."""
+    families = ("Sums of autoregressions", "Markov chains", "Markov-modulated noise", "Birth-death (not fitted)", "Queues")
+    counts = (1, 4, 8, 64)
+    cells = {
+        (number, n): cell(f"--model drawn --set number={number} -n {n}", 400)
+        for n in counts
+        for number in range(1001, 1101)
+    }
+
+    def row(name: str, results: list[Result]) -> list[object]:
+        shares = [result["coverage"] for result in results]
+        return [name, len(shares), percent(statistics.mean(shares)), percent(statistics.mean(s >= 0.91 for s in shares)),
+                percent(min(shares)), f"{statistics.median(result['cost'] for result in results):.2f}"]
+
+    rows = [row("All", list(cells.values()))]
+    rows += [row(f"{n} engine{'s' * (n > 1)}", [r for key, r in cells.items() if key[1] == n]) for n in counts]
+    rows.append(row("Up to 8 engines", [r for key, r in cells.items() if key[1] <= 8]))
+    rows += [row(name, [r for key, r in cells.items() if key[0] % 5 == i]) for i, name in enumerate(families)]
+    lowest = ", ".join(
+        f"number {number} with `-n {n}` ({percent(cells[number, n]['coverage'])})"
+        for number, n in sorted(cells, key=lambda key: cells[key]["coverage"])[:3]
+    )
+    header = ["400 runs a cell", "Cells", "Mean coverage", "Cells at 91% or more", "Lowest", "Median cost"]
+    publish(PAGE, "drawn", f"{table(header, rows)}\n\nThe lowest cells are {lowest}.")
+
+
+def cache() -> None:
+    counts = (1, 2, 4, 8, 16, 64)
+    rows = [
+        [f"±{p}%", *(summary(judged(f"--model cache --truth hit=0.5523 -n {n} --precision {p}%", 0.92)) for n in counts)]
+        for p in (5, 1)
+    ]
+    publish(PAGE, "cache", table(["Engines", *counts], rows))
 
 
 def grid() -> None:
@@ -60,7 +98,8 @@ def plot(cells: dict[tuple[str, int, int], Result]) -> None:
         panel.axvline(95, color="black", linewidth=1)
         for n, marker, shift in zip(ENGINES, "os^", (-0.22, 0, 0.22)):
             shares = [100 * cells[name, n, p]["coverage"] for name in GRID]
-            errors = [1.96 * (share * (100 - share) / 2000) ** 0.5 for share in shares]
+            runs = [cells[name, n, p]["runs"] for name in GRID]
+            errors = [1.96 * (share * (100 - share) / count) ** 0.5 for share, count in zip(shares, runs)]
             places = [row + shift for row in range(len(GRID))]
             panel.errorbar(shares, places, xerr=errors, fmt=marker, markersize=4, label=str(n))
         panel.set(title=f"±{p}%", xlabel="coverage (%), nominal 95", xlim=(90, 100))
@@ -73,8 +112,8 @@ def plot(cells: dict[tuple[str, int, int], Result]) -> None:
 
 def tight() -> None:
     names = ("M/M/1 0.5", "M/M/1 0.8")
-    rows = [[name, *(summary(run(GRID[name], n, 1)) for n in (1, 8))] for name in names]
-    publish(PAGE, "tight", table(["±1%", "1 engine", "8 engines"], rows))
+    rows = [[name, *(summary(run(GRID[name], n, 1, runs=300)) for n in (1, 8))] for name in names]
+    publish(PAGE, "tight", table(["±1%, 300 runs", "1 engine", "8 engines"], rows))
 
 
 def conditions() -> None:
@@ -83,16 +122,14 @@ def conditions() -> None:
         for name in ("M/M/1 0.9", "Chain")
         for level in (90, 99)
     ]
-    cases.append(("Time-averaged queue length", "network --measure queue", ""))
-    rows = [
-        [name, *(summary(run(model, n, 10, more)) for n in ENGINES)] for name, model, more in cases
-    ]
+    rows = [[name, *(summary(run(model, n, 10, more, 500)) for n in (1, 8)), ""] for name, model, more in cases]
+    rows.append(["Time-averaged queue length", *(summary(run("network --measure queue", n, 10)) for n in ENGINES)])
     for name, late in (("M/M/1 0.9, from 113", 20000), ("Chain", 1000)):
         for words, timing in (
             ("every other engine ten times as fast", "--speeds 1,10"),
             ("three engines in four join late", f"--joins 0,{late // 4},{late // 2},{late}"),
         ):
-            cells = (summary(run(GRID[name], n, 10, f"--pace free {timing}")) for n in (8, 64))
+            cells = (summary(run(GRID[name], n, 10, f"--pace free {timing}", 300)) for n in (8, 64))
             rows.append([f"{name}, free pace, {words}", "", *cells])
     publish(PAGE, "conditions", table(["±10%", "1 engine", "8 engines", "64 engines"], rows))
 
@@ -111,18 +148,18 @@ def outside() -> None:
         "Pareto, index 2.5": ("pareto --set index=2.5", (2,)),
     }
     rows = [
-        [name, f"±{p}%", *(summary(run(model, n, p)) for n in ENGINES)]
+        [name, f"±{p}%", *(summary(run(model, n, p, runs=500)) for n in ENGINES)]
         for name, (model, precisions) in cases.items()
         for p in precisions
     ]
-    publish(PAGE, "outside", table(["Process", "Target", "1 engine", "8 engines", "64 engines"], rows))
+    publish(PAGE, "outside", table(["500 runs a cell", "Target", "1 engine", "8 engines", "64 engines"], rows))
 
 
 def crowds() -> None:
     cases = {name: GRID[name] for name in ("M/M/1 0.5", "M/M/1 0.9, from 113", "Chain", "Lognormal")}
     cases |= {"Last in first out": "lifo", "Processor sharing": "sharing", "Two priorities": "priority"}
-    rows = [[name, summary(run(model, 256, 10, runs=500))] for name, model in cases.items()]
-    publish(PAGE, "crowds", table(["±10%, 500 runs", "256 engines"], rows))
+    rows = [[name, summary(run(model, 256, 10, runs=200))] for name, model in cases.items()]
+    publish(PAGE, "crowds", table(["±10%, 200 runs", "256 engines"], rows))
 
 
 def failures() -> None:
@@ -136,87 +173,83 @@ def failures() -> None:
     cap = "--max-observations 1e6"
     rows = []
     for name, model in (cases | loose).items():
-        results = [run(model, n, 20 if name in loose else 10, cap, 1000) for n in (1, 8)]
+        results = [run(model, n, 20 if name in loose else 10, cap, 200) for n in (1, 8)]
         rows.append([name, *(f"{percent(r['coverage'])}, {r['unmet']} unmet" for r in results)])
     publish(PAGE, "failures", table(["±10%", "1 engine", "8 engines"], rows))
 
 
 def methods() -> None:
-    names = ("batch-means", "spectral", "regenerative")
-    columns = list(itertools.product(names, (10, 5)))
-    cells = {
-        (name, n, method, p): run(model, n, p, f"--method {method}")
-        for name, model in reversed(GRID.items())
-        for n in ENGINES
-        for method, p in columns
-        if (name, method) != ("AR(1)", "regenerative")  # It has no regeneration point.
-    }
-    totals = []
-    for method in names:
-        shares = [result["coverage"] for key, result in cells.items() if method in key]
-        totals.append([f"`{method}`", len(shares), percent(statistics.mean(shares)), percent(min(shares))])
-    rows = [
-        [name, n, *(summary(cells[key]) if (key := (name, n, *column)) in cells else "" for column in columns)]
-        for name in GRID
-        for n in ENGINES
-    ]
-    header = ["Model", "Engines", *(f"`{method}` ±{p}%" for method, p in columns)]
-    publish(PAGE, "methods", table(["Method", "Cells", "Mean", "Lowest"], totals) + "\n\n" + table(header, rows))
+    rows = []
+    for method in ("batch-means", "spectral", "regenerative"):
+        results = [
+            run(model, n, 10, f"--method {method}", 500)
+            for name, model in GRID.items()
+            for n in (1, 8)
+            if (name, method) != ("AR(1)", "regenerative")  # It has no regeneration point.
+        ]
+        shares = [result["coverage"] for result in results]
+        cost = statistics.median(result["cost"] for result in results)
+        rows.append([f"`{method}`", len(shares), percent(statistics.mean(shares)), percent(min(shares)), f"{cost:.2f}"])
+    publish(PAGE, "methods", table(["Method", "Cells", "Mean", "Lowest", "Median cost"], rows))
 
 
 def quantiles() -> None:
-    rows = []
-    for load, n, p in itertools.product((0.8, 0.9), (1, 8), (10, 5)):
-        runs = 500 if load == 0.8 else 200
-        results = (run(f"mm1 --set load={load} --measure wait:quantile={q}", n, p, runs=runs) for q in (0.5, 0.9, 0.99))
-        rows.append([load, n, f"±{p}%", *map(summary, results)])
-    publish(PAGE, "quantiles", table(["Load", "Engines", "Target", "Median", "0.9", "0.99"], rows))
+    cases = {"M/M/1 0.5": "mm1 --set load=0.5", "M/M/1 0.8": "mm1 --set load=0.8"}
+    rows = [
+        [name, n, *(summary(run(f"{model} --measure response:{share}", n, 10)) for share in ("p50", "p90", "p99"))]
+        for (name, model), n in itertools.product(cases.items(), (1, 8))
+    ]
+    publish(PAGE, "quantiles", table(["±10%", "Engines", "Median", "0.9", "0.99"], rows))
 
 
 def disciplines() -> None:
     cases = {"Last in first out": "lifo", "Shortest job first": "sjf", "Two priorities": "priority"}
     rows = []
-    for (name, model), share in itertools.product(cases.items(), ("p50", "p90")):
+    for (name, model), share in itertools.product(cases.items(), ("p90",)):
         asked = f"{model} --measure wait:{share}"
         truth = result_of(f"run --model {asked} -n 2 --precision 0.25%")["measures"][0]["estimate"]
-        results = (run(f"{asked} --truth wait:{share}={truth:.5g}", n, 20, runs=1000) for n in ENGINES)
+        results = (run(f"{asked} --truth wait:{share}={truth:.5g}", n, 20) for n in ENGINES)
         rows.append([name, f"`{share}`", *map(summary, results)])
     publish(PAGE, "disciplines", table(["±20%", "Quantile", "1 engine", "8 engines", "64 engines"], rows))
 
 
 def terminating() -> None:
+    """Each target is one that the ideal run meets with about 10, or with about 100, replications."""
     cases = {
-        "Lognormal": ("lognormal", (20, 5)),
-        "A 1% probability": ("bernoulli --set p=0.01", (30, 15)),
-        "Time to empty a queue, which sets the running time": ("busy", (10, 3)),
+        "Normal": ("normal", (6, 2)),
+        "Exponential": ("exponential", (60, 20)),
+        "Lognormal": ("lognormal", (80, 25)),
+        "A 5% probability": ("bernoulli --set p=0.05", (0.14, 0.043)),
+        "Time to empty a queue": ("busy", (60, 20)),
     }
-    rows = [
-        [name, f"±{p}%", summary(run(model, 8, p, "--terminating"))]
-        for name, (model, precisions) in cases.items()
-        for p in precisions
-    ]
-    publish(PAGE, "terminating", table(["Result", "Target", "Coverage, cost"], rows))
+    rows = []
+    for name, (model, targets) in cases.items():
+        for target in targets:
+            flag, unit = ("--absolute", "") if target < 1 else ("--precision", "%")
+            options = f"--terminating --model {model} -n 1 {flag} {target}{unit}"
+            results = (cell(f"{options} --min-observations {n}") for n in (5, 10, 30, 100))
+            rows.append([name, f"±{target}{unit}", *(f"{percent(r['coverage'])}, {r['meanObservations']:.0f}" for r in results)])
+    publish(PAGE, "terminating", table(["Result", "Target", "At least 5", "10", "30", "100"], rows))
 
 
 def comparisons() -> None:
     near, same = (f"mm1 --measure wait --compare --set load={loads}" for loads in ("0.80,0.82", "0.5,0.5"))
-    lifo, priority = (f"{model} --compare --set load=0.6,0.8" for model in ("lifo", "priority"))
     cases = (
-        ("M/M/1 0.80 and 0.82", near, ((1, 2000), (8, 1000), (64, 200))),
-        ("The same, independent", f"{near} --independent", ((1, 500),)),
-        ("M/M/1 0.5 twice, independent, margin 20%", f"{same} --independent --margin 20%", ((1, 1000),)),
-        ("Last in first out, 0.6 and 0.8", lifo, ((1, 1000), (8, 1000), (64, 200))),
-        ("Two priorities, 0.6 and 0.8", priority, ((1, 1000), (8, 1000), (64, 200))),
+        ("M/M/1 0.80 and 0.82", near, ((1, 0), (8, 0), (64, 100))),
+        ("The same, independent", f"{near} --independent", ((1, 100),)),
+        ("M/M/1 0.5 twice, independent, margin 20%", f"{same} --independent --margin 20%", ((1, 0),)),
+        ("Last in first out, 0.6 and 0.8", "lifo --compare --set load=0.6,0.8", ((1, 0), (8, 0))),
     )
     rows = []
     for name, model, sizes in cases:
         for n, runs in sizes:
             result = run(model, n, 30, runs=runs)
-            rows.append([name, n, f"{runs:,}", percent(result["coverage"]), f"{result['meanObservations']:,.0f}",
-                         percent(result["measures"][0]["calledDifferent"])])
+            rows.append([name, n, f"{result['runs']:,}", percent(result["coverage"]),
+                         f"{result['meanObservations']:,.0f}", percent(result["measures"][0]["calledDifferent"])])
     header = ["Waits, ±30% of the difference", "Engines", "Runs", "Coverage", "Observations of each", "Called different"]
     publish(PAGE, "comparisons", table(header, rows))
 
 
 if __name__ == "__main__":
-    main([grid, tight, conditions, outside, crowds, failures, quantiles, disciplines, terminating, comparisons, methods])
+    main([terminating, drawn, cache, grid, quantiles, comparisons, conditions, outside, disciplines, methods, failures,
+          tight, crowds])

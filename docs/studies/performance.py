@@ -14,11 +14,10 @@ from contextlib import ExitStack
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from harness import DOCS, MRIP, cell, main, publish, table
+from harness import DOCS, MRIP, TARGET, cell, classpath, main, publish, table
 
 PAGE = "performance.md"
 ROOT = DOCS.parent
-TARGET = ROOT / "controller" / "target"
 WORK = tempfile.TemporaryDirectory()
 HERE = Path(WORK.name)
 BENCH = "org.mrip.controller.bench."
@@ -33,10 +32,7 @@ def sh(command: str) -> str:
 
 
 def java() -> str:
-    if not (TARGET / "test-classes" / "META-INF" / "BenchmarkList").exists():
-        sh(f"cd '{ROOT}' && mvn -B -q -Pbench -DskipTests package")
-    jars = (TARGET / "bench.classpath").read_text()
-    return f"java -cp '{TARGET}/test-classes:{TARGET}/classes:{jars}'"
+    return f"java -cp '{classpath()}'"
 
 
 def figures(command: str) -> list[float]:
@@ -181,11 +177,7 @@ def engines() -> None:
     for precision in (5, 1):
         options = f"--model mm1 --set load=0.8 --measure wait --precision {precision}%"
         each = [cell(f"{options} -n {n}", 20)["meanObservations"] / n for n in counts]
-        # Amdahl's law, with the warm-up that the run on the most engines cut as the part that is not shared.
-        warmup = json.loads(sh(f"'{MRIP}' run {options} -n 1024 --seed 1 --json"))["measures"][0]["discarded"] / 1024
-        rows.append([f"±{precision}%, measured", *(f"{each[0] / length:.1f}" for length in each)])
-        rows.append([f"±{precision}%, limit with a warm-up of {warmup:,.0f}",
-                     *(f"{each[0] / (warmup + (each[0] - warmup) / n):.1f}" for n in counts)])
+        rows.append([f"±{precision}%", *(f"{each[0] / length:.1f}" for length in each)])
     publish(PAGE, "engines", table(["Engines", *(f"{n:,}" for n in counts)], rows))
 
 

@@ -175,9 +175,13 @@ final class MeasureSet {
           .filter(Objects::nonNull)
           .toList();
     }
-    return monitors.stream()
-        .filter(monitor -> !spec.compares() || !monitor.goal().reportOnly())
-        .map(monitor -> MeasureWarnings.warning(monitor, namesSeen))
+    List<EstimandMonitor> asked =
+        monitors.stream()
+            .filter(monitor -> !spec.compares() || !monitor.goal().reportOnly())
+            .toList();
+    return Stream.concat(
+            asked.stream().map(monitor -> MeasureWarnings.warning(monitor, namesSeen)),
+            Stream.of(spec.terminating() ? MeasureWarnings.fewReplicationsWarning(asked) : null))
         .filter(Objects::nonNull)
         .toList();
   }

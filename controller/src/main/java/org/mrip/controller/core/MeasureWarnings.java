@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.stats.stopping.Assessment;
+import org.mrip.controller.stats.stopping.Guard;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Shell;
 import org.mrip.result.Estimand;
@@ -36,6 +37,30 @@ final class MeasureWarnings {
     };
   }
 
+  /**
+   * Says what the intervals assume if any rests on fewer replications than the default, or returns
+   * null.
+   */
+  static @Nullable String fewReplicationsWarning(List<EstimandMonitor> monitors) {
+    List<String> names =
+        monitors.stream()
+            .map(monitor -> monitor.result(false))
+            .filter(
+                result ->
+                    result.hasInterval() && result.observations() < Guard.DEFAULT_MIN_REPLICATIONS)
+            .map(result -> '"' + result.name() + '"')
+            .distinct()
+            .toList();
+    return names.isEmpty()
+        ? null
+        : "with fewer than "
+            + Guard.DEFAULT_MIN_REPLICATIONS
+            + " replications, the interval of "
+            + Figures.list(names)
+            + " assumes that the result of one replication is close to normal; if it is skewed or"
+            + " depends on rare events, the interval is too narrow, so raise --min-observations";
+  }
+
   /** Returns the warning for a measure, or null if it needs none. */
   static @Nullable String warning(EstimandMonitor monitor, Collection<String> namesSeen) {
     MeasureResult result = monitor.result(false);
@@ -62,8 +87,8 @@ final class MeasureWarnings {
           monitor.wasLimitedByEngineLength()
               ? "more engines would not make "
                   + name
-                  + " quicker, since each must get through its own warm-up; fewer would need fewer"
-                  + " observations"
+                  + " quicker, since each must run long enough to get past its warm-up and to show"
+                  + " any slow change; fewer would need fewer observations"
               : null;
       case IMPRECISE, NEAR_ZERO ->
           name

@@ -27,13 +27,13 @@ public final class RuleConstants {
     /** The least length of all engines together, in correlation times. */
     MIN_CORRELATION_TIMES(30),
     /** The least length of each engine, in correlation times. */
-    MIN_ENGINE_CORRELATION_TIMES(5),
+    MIN_ENGINE_CORRELATION_TIMES(10),
     /** One engine must run about this many times its warm-up. */
     MIN_WARMUPS(8),
     /** Each engine must make the observations that the target needs over this, or a long run. */
     MAX_SPEEDUP(8),
-    /** The observations of one engine that count as a long run. */
-    LONG_RUN(20_000),
+    /** The observations of one engine that count as a long run, for values that are all noise. */
+    LONG_RUN(30_000),
     /** The skewness of batch means from which data counts as fully skewed. */
     FULL_SKEWNESS(1.3),
     /** The least effective number of independent observations of fully skewed data. */

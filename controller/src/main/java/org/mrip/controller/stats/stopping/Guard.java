@@ -67,7 +67,7 @@ public record Guard(long minObservations) {
                     ? " observations"
                     : least > MIN_REPLICATIONS
                         ? " replications; if each result is close to normal, --min-observations can"
-                              + " lower that to "
+                            + " lower that to "
                             + MIN_REPLICATIONS
                         : " replications"));
   }
@@ -127,13 +127,18 @@ public record Guard(long minObservations) {
 
   /**
    * Whether each engine has run long enough. Many engines can meet a target before any of them has
-   * run long enough to show a slow change, and nothing in their data would tell.
+   * run long enough to show a slow change, and nothing in their data would tell. The less of the
+   * variance is noise, the less it can hide, and the shorter a run is enough.
    *
    * @param needed the observations that the target needs
    */
-  boolean enginesAreLongEnough(Sample whole, double needed) {
+  boolean enginesAreLongEnough(Sample whole, Sample sample, double needed) {
     double least = (double) Math.min(minObservations, DEFAULT_MIN_OBSERVATIONS);
-    double longRun = whole.constants().get(LONG_RUN) * least / DEFAULT_MIN_OBSERVATIONS;
+    double noiseShare =
+        Math.min(
+            1, sample.variance() / (double) sample.count() / sample.varianceEstimate().variance());
+    double longRun =
+        whole.constants().get(LONG_RUN) * Math.sqrt(noiseShare) * least / DEFAULT_MIN_OBSERVATIONS;
     return whole.isIndependent()
         || whole.typicalRunLength()
             >= Math.min(longRun, Math.max(least, needed) / whole.constants().get(MAX_SPEEDUP));

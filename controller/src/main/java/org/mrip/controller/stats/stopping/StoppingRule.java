@@ -131,7 +131,7 @@ public final class StoppingRule {
         (double) interval.used()
             * Math.pow(interval.halfWidth() / target.halfWidth(interval.estimate()), 2);
     return guard == null
-        || (guard.enginesAreLongEnough(whole, needed)
+        || (guard.enginesAreLongEnough(whole, sample, needed)
             && (warmup instanceof Warmup.Fixed || guard.outlastsWarmup(sample, cut)));
   }
 

@@ -1,0 +1,23 @@
+package org.mrip.controller.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import org.mrip.controller.cli.Run;
+
+/**
+ * Runs one mrip command for each line of standard input, and prints its output. A study of hundreds
+ * of commands then starts Java only once.
+ */
+public final class Commands {
+  private Commands() {}
+
+  public static void main(String[] args) throws IOException {
+    BufferedReader lines = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+      System.out.print(Run.of(line).exits(0).out());
+      System.out.flush();
+    }
+  }
+}

@@ -36,6 +36,8 @@ public final class Catalogue {
           new Entry(
               "ar1", "first-order autoregression with unit innovations", new Autoregression()),
           new Entry("chain", "two-state Markov chain on 5 and 10", new TwoStateChain()),
+          new Entry("normal", "independent normal values", new Normal()),
+          new Entry("exponential", "independent exponential values", new Exponential()),
           new Entry("lognormal", "independent lognormal values", new Lognormal()),
           new Entry("bernoulli", "independent zeros and ones", new Bernoulli()),
           new Entry(

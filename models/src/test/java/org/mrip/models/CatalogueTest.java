@@ -24,8 +24,11 @@ class CatalogueTest {
   private static final int BATCH = 1 << 12;
   private static final int BATCHES = 1024;
 
+  /** Returns every model but the cache, which has no exact answer. */
   static Stream<String> names() {
-    return Catalogue.all().stream().map(Catalogue.Entry::name);
+    return Catalogue.all().stream()
+        .map(Catalogue.Entry::name)
+        .filter(name -> !name.equals("cache"));
   }
 
   @ParameterizedTest
@@ -35,6 +38,8 @@ class CatalogueTest {
     // These settings shorten the correlation time, so that the batches are nearly independent.
     Map<String, String> settings =
         new HashMap<>(Map.of("load", "0.6", "phi", "0.9", "p", "0.05", "stay", "50", "index", "5"));
+    // At their default of 1, these could be confused with their squares.
+    settings.putAll(Map.of("mean", "3", "deviation", "2"));
     settings.keySet().retainAll(model.parameters().stream().map(Parameter::name).toList());
     Map<String, List<Block>> batches = run(model, settings);
 
@@ -75,6 +80,24 @@ class CatalogueTest {
   @Test
   void anUnstableQueueHasNoExactAnswer() {
     assertThat(Catalogue.find("mm1").orElseThrow().truths(Map.of("load", "1.1"))).isEmpty();
+  }
+
+  @Test
+  void theCacheReachesItsDocumentedHitRate() {
+    ReferenceModel cache = Catalogue.find("cache").orElseThrow();
+    assertThat(cache.truths(Map.of())).isEmpty();
+    // The mean of these 4 million observations has a standard error near 0.00025.
+    assertThat(run(cache, Map.of()).get("hit").stream().mapToDouble(Block::mean).sum() / BATCHES)
+        .isCloseTo(0.5523, within(0.001));
+  }
+
+  @Test
+  void theNormalAndExponentialModelsHaveTheirDefaultsAndCanTerminate() {
+    ReferenceModel normal = Catalogue.find("normal").orElseThrow();
+    ReferenceModel exponential = Catalogue.find("exponential").orElseThrow();
+    assertThat(normal.truths(Map.of())).containsEntry("value", new Truth(10, 1));
+    assertThat(exponential.truths(Map.of())).containsEntry("value", new Truth(1, 1));
+    assertThat(List.of(normal, exponential)).allMatch(ReferenceModel::canTerminate);
   }
 
   /** Returns each measure's blocks of size BATCH. An engine makes resolution / 2 of each size. */

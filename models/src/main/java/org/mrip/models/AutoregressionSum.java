@@ -9,11 +9,12 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.apache.commons.math3.special.Erf;
 
 /**
- * G, a sum of one to three first-order autoregressions and white noise with variance 1 in all,
- * which is observed as 3 + G, as exp(s G), or as whether G is above a threshold.
+ * A function of G, which is a sum of one to three first-order autoregressions and white noise,
+ * scaled to variance 1. An observation is 3 + G (normal), exp(s G) (lognormal), or 1 if G is above
+ * a threshold a and otherwise 0 (binary). The time scale is −1/ln φ for the largest coefficient φ.
  *
  * <p>With ρ the correlation of G at some lag, the covariance at that lag is ρ, exp(s²)(exp(s²ρ) −
- * 1), or (1/2π) ∫ exp(−a²/(1 + sin θ)) dθ from 0 to arcsin ρ, for the threshold a.
+ * 1), or (1/2π) ∫ exp(−a²/(1 + sin θ)) dθ from 0 to arcsin ρ, for the three forms in that order.
  */
 final class AutoregressionSum implements TestProcess {
   private enum Form {
@@ -114,6 +115,7 @@ final class AutoregressionSum implements TestProcess {
         startOffset);
   }
 
+  /** Sums over all lags up to 25 time scales, where the correlation is below exp(−25). */
   private double sumOfCovariances() {
     double sum = form == Form.BINARY ? mean() * (1 - mean()) : covariance(1);
     double[] terms = variances.clone();

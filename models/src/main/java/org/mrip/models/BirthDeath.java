@@ -12,7 +12,9 @@ import java.util.stream.IntStream;
  * or 1 whose probability follows the state, or whether the state is above a threshold.
  *
  * <p>With pᵢ the probability of a step up and Fᵢ = Σ πⱼ (fⱼ − mean) over j ≤ i, the values f have
- * the variance constant 2 Σ Fᵢ² / (πᵢ pᵢ) − Var f. Noise adds its mean variance.
+ * the variance constant 2 Σ Fᵢ² / (πᵢ pᵢ) − Var f. Noise adds its variance, averaged over the
+ * states. Here π is the stationary distribution. The time scale is 1/(1 − λ₂), with λ₂ the second
+ * largest eigenvalue of the transition matrix P.
  */
 final class BirthDeath implements TestProcess {
   private enum Kind {
@@ -77,6 +79,7 @@ final class BirthDeath implements TestProcess {
     double centre = average(i -> i);
     double deviation = Math.sqrt(average(i -> (i - centre) * (i - centre)));
     double level = draws.logUniform(0.02, 0.7);
+    // A state with variance v has a variance constant near 2τv, for the time scale τ.
     double slope =
         Math.sqrt(level * (1 - level) / draws.noiseRatio() / (2 * timeScale)) / deviation;
     double threshold =
@@ -115,6 +118,7 @@ final class BirthDeath implements TestProcess {
   @Override
   public double varianceConstant() {
     double mean = mean();
+    // 2 E[(f − mean) g] − Var f, which summation by parts turns into the formula above.
     double[] solution = solvePoisson(values);
     return average(
         i ->
@@ -149,7 +153,10 @@ final class BirthDeath implements TestProcess {
     return Arrays.stream(weights).map(weight -> weight / total).toArray();
   }
 
-  /** Returns 1/(1 − λ₂), the largest eigenvalue of the map from f to g, by power iteration. */
+  /**
+   * Returns 1/(1 − λ₂) by power iteration: it is the largest eigenvalue of the linear map {@link
+   * #solvePoisson}.
+   */
   private double relaxationTime() {
     double[] f = IntStream.range(0, up.length).asDoubleStream().toArray();
     double norm = 1;
@@ -162,7 +169,10 @@ final class BirthDeath implements TestProcess {
     return norm;
   }
 
-  /** Returns the g with mean 0 for which g − Pg = f − mean(f). Its steps are −Fᵢ / (πᵢ pᵢ). */
+  /**
+   * Solves Poisson's equation g − Pg = f − mean(f) for the g with mean 0, from gᵢ₊₁ − gᵢ = −Fᵢ /
+   * (πᵢ pᵢ).
+   */
   private double[] solvePoisson(double[] f) {
     int n = f.length - 1;
     double mean = average(i -> f[i]);

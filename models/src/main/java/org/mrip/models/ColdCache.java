@@ -9,8 +9,9 @@ import org.mrip.engine.Measure;
 
 /**
  * A least-recently-used cache that starts empty. Item k is requested with a probability roughly in
- * proportion to 1/k. An observation is 1 for a hit and 0 for a miss, so the slow start is hidden
- * under noise. No exact hit rate is known; a long run with the default settings gives 0.5523.
+ * proportion to 1/k. An observation is 1 for a hit and 0 for a miss, so the slow rise of the hit
+ * rate is small beside the variation between observations. No exact hit rate is known; a long run
+ * with the default settings gives 0.5523.
  */
 final class ColdCache implements ReferenceModel {
   private static final int ITEMS = 100_000;

@@ -12,9 +12,9 @@ import org.mrip.engine.Measure;
 /** The reference model whose parameter is the number of a {@link DrawnProcess}. */
 final class DrawnModel implements ReferenceModel {
   private static final Parameter NUMBER =
-      Parameter.count("number", 1, "which process; its own target is the default --precision");
+      Parameter.count("number", 1, "which process; each has its own default --precision");
 
-  /** Solving a process can take longer than a run of it, so the latest one is kept. */
+  /** Computing the exact answers can take longer than a run, so the latest process is kept. */
   private final AtomicReference<Map.@Nullable Entry<Long, DrawnProcess>> latest =
       new AtomicReference<>();
 

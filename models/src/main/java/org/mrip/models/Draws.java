@@ -4,7 +4,7 @@ import java.util.Random;
 
 /** The random choices that define one test process. */
 final class Draws {
-  /** The specification of this generator fixes its sequence, so a number keeps its process. */
+  /** Java specifies the sequence of Random, so a number gives the same choices on every JVM. */
   private final Random random;
 
   Draws(long number) {
@@ -33,13 +33,16 @@ final class Draws {
     return type.getEnumConstants()[index(type.getEnumConstants().length)];
   }
 
-  /** Returns how far from the mean a start is, in standard deviations: from faint to gross. */
+  /**
+   * Returns how far above or below its mean a process starts: 0.3 to 20 standard deviations, or for
+   * a queue that many times the mean.
+   */
   double startOffset() {
     return (random.nextBoolean() ? 1 : -1) * logUniform(0.3, 20);
   }
 
   /**
-   * Returns the variance constant of the noise over that of the signal: from slight to dominant.
+   * Returns the variance constant of the independent noise divided by that of the correlated part.
    */
   double noiseRatio() {
     return logUniform(0.02, 5);

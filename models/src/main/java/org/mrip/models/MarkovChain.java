@@ -14,12 +14,14 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 
 /**
- * A reversible Markov chain on 2 to 12 states, with rates that span two decades. An observation is
- * the state's value, or noise whose mean is that value.
+ * A reversible Markov chain on 2 to 12 states, in which the flows πᵢ Pᵢⱼ between linked states
+ * differ by up to a factor of 100. An observation is the state's value, or noise whose mean is that
+ * value.
  *
  * <p>With π the stationary distribution, the matrix √πᵢ Pᵢⱼ / √πⱼ is symmetric. If it has
  * eigenvalues λ with unit eigenvectors u, the values f have the variance constant Σ (u · √π f)² (1
- * + λ)/(1 − λ) over all λ below 1. Noise adds its mean variance.
+ * + λ)/(1 − λ) over all λ below 1. Noise adds its variance, averaged over the states. The time
+ * scale is 1/(1 − λ₂), with λ₂ the second largest eigenvalue.
  */
 final class MarkovChain implements TestProcess {
   private enum Noise {
@@ -30,9 +32,9 @@ final class MarkovChain implements TestProcess {
   }
 
   /**
-   * The least variance constant of the noise, over that of the chain. With less, the noise alone
-   * would meet the target before the chain is likely to have left its first state, and no data
-   * could show that there is another.
+   * The least variance constant of the noise, divided by that of the chain. With less, the noise
+   * alone would meet the target before the chain is likely to have left its first state, and no
+   * data could show that there is another.
    */
   private static final double MIN_NOISE_RATIO = 0.3;
 
@@ -128,7 +130,9 @@ final class MarkovChain implements TestProcess {
   }
 
   /**
-   * Links neighbours and some other pairs, and scales the rates to the time scale if they allow it.
+   * Links neighbouring states and a quarter of the other pairs, and scales the rates to give the
+   * wanted time scale. No state is left with a probability above 1/2, so the time scale may be
+   * longer than wanted.
    */
   private double[][] drawTransitions(double wantedTimeScale, Draws draws) {
     int n = stationary.length;
@@ -166,6 +170,7 @@ final class MarkovChain implements TestProcess {
     return new EigenDecomposition(symmetric);
   }
 
+  /** Returns the variance constant of the values f, without noise. */
   private double constantOf(double[] f, EigenDecomposition spectrum) {
     double sum = 0;
     for (int k = 1; k < f.length; k++) {
@@ -177,7 +182,10 @@ final class MarkovChain implements TestProcess {
     return sum;
   }
 
-  /** Moves the signal to a level and multiplies its variance, but keeps every value in range. */
+  /**
+   * Gives the signal the mean {@code level} and multiplies its variance by a factor. Then raises
+   * negative values to 0 and, if the values are probabilities, lowers those above 1 to 1.
+   */
   private double[] scaled(double[] signal, double level, double varianceFactor) {
     double mean = average(i -> signal[i]);
     return Arrays.stream(signal)

@@ -5,8 +5,9 @@ import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
 
 /**
- * The waits in an M/G/1 queue with Erlang or hyperexponential service of mean 1. Its time scale is
- * the relaxation time of the diffusion approximation, 2 Var(S − A) / E(A − S)² customers.
+ * The waits in an M/G/1 queue with fixed, exponential, Erlang or hyperexponential service of mean
+ * 1. Its time scale is the relaxation time of the diffusion approximation, 2 Var(S − A) / (E[A −
+ * S])² customers, where S is a service time and A a time between arrivals.
  */
 final class PoissonQueue implements TestProcess {
   private final TimeDistribution service;
@@ -15,7 +16,7 @@ final class PoissonQueue implements TestProcess {
 
   PoissonQueue(double timeScale, Draws draws) {
     service = draws.oneOf(TimeDistribution.class);
-    // The mean time between arrivals a solves 2 (Var S + a²) = τ (a − 1)².
+    // The mean time between arrivals a solves 2 (Var S + a²) = τ (a − 1)² for the time scale τ.
     double variance = service.moment(2) - 1;
     load =
         (timeScale - 2)

@@ -13,7 +13,10 @@ public interface TestProcess {
   /** Returns the limit of n × Var(mean of n observations). */
   double varianceConstant();
 
-  /** Returns the slowest time scale: the observations over which its correlation falls by 1/e. */
+  /**
+   * Returns the slowest time scale: about how many observations it takes for the slowest part of
+   * the correlation to fall by a factor of e. Each implementation gives its exact definition.
+   */
   double timeScale();
 
   /** Describes the process and its start in a few words. */

@@ -7,6 +7,7 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.util.FastMath;
 
 /**
  * A function of G, which is a sum of one to three first-order autoregressions and white noise,
@@ -82,7 +83,7 @@ final class AutoregressionSum implements TestProcess {
       }
       return form == Form.NORMAL
           ? LEVEL + sum
-          : form == Form.LOGNORMAL ? Math.exp(scale * sum) : sum > threshold ? 1 : 0;
+          : form == Form.LOGNORMAL ? FastMath.exp(scale * sum) : sum > threshold ? 1 : 0;
     };
   }
 

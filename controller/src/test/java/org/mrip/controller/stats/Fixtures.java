@@ -15,6 +15,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.mrip.controller.stats.data.Histogram;
+import org.mrip.controller.stats.data.RuleConstants;
 import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.Series;
 import org.mrip.controller.stats.interval.Estimator;
@@ -30,6 +31,10 @@ public final class Fixtures {
 
   /** Returns M/M/1 waiting times at load 0.6. */
   public static double[] waits(long seed, int length, double first) {
+    return waits(seed, length, first, 0.6);
+  }
+
+  public static double[] waits(long seed, int length, double first, double load) {
     SplittableRandom random = new SplittableRandom(seed);
     return DoubleStream.iterate(
             first,
@@ -38,7 +43,7 @@ public final class Fixtures {
                     0,
                     wait
                         - Math.log(1 - random.nextDouble())
-                        + Math.log(1 - random.nextDouble()) / 0.6))
+                        + Math.log(1 - random.nextDouble()) / load))
         .limit(length)
         .toArray();
   }
@@ -164,14 +169,29 @@ public final class Fixtures {
   }
 
   public static double[] reference(String name) {
-    try (InputStream in = Fixtures.class.getResourceAsStream("reference.csv")) {
-      String row =
-          new String(in.readAllBytes(), UTF_8)
-              .lines()
-              .filter(line -> line.startsWith(name + ";"))
-              .findFirst()
-              .orElseThrow();
-      return Arrays.stream(row.split(";", -1)).skip(1).mapToDouble(Double::parseDouble).toArray();
+    return rows("reference.csv", name).get(0).stream().mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /** Returns the constants of {@code default_rule.py}, which a new fit does not change. */
+  public static RuleConstants constants() {
+    List<List<String>> rows = rows("default_rule.csv", "constant");
+    RuleConstants constants = RuleConstants.FITTED;
+    for (RuleConstants.Name name : RuleConstants.Name.values()) {
+      List<String> row =
+          rows.stream().filter(r -> r.get(0).equals(name.name())).findFirst().orElseThrow();
+      constants = constants.with(name, Double.parseDouble(row.get(1)));
+    }
+    return constants;
+  }
+
+  /** Returns the other fields of each row of a data file whose first field is the key. */
+  public static List<List<String>> rows(String file, String key) {
+    try (InputStream in = Fixtures.class.getResourceAsStream(file)) {
+      return new String(in.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith(key + ";"))
+          .map(line -> Arrays.stream(line.split(";", -1)).skip(1).toList())
+          .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

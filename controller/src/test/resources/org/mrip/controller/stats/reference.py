@@ -318,9 +318,8 @@ def sample(a, b):
     w, mean = 0.5 + x, weighted_mean(x)
     e = w * (x - mean) / w.mean()
     blocks = np.concatenate([batch(e[: len(a)], 16), batch(e[len(a):], 4)])
-    sizes = np.repeat([16, 4], [len(a) // 16, len(b) // 4])
     return [mean, np.average((x - mean) ** 2, weights=w), w.mean(), (len(a) ** 2 + len(b) ** 2) / len(x),
-            np.average(blocks**2, weights=sizes), min(-blocks.min(), blocks.max()), e[len(a):].sum() / len(x),
+            min(-blocks.min(), blocks.max()), e[len(a):].sum() / len(x),
             batch(e, len(x) // 10)[8], batch(e, len(x) // 20)[17]]
 
 

@@ -7,8 +7,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.mrip.controller.stats.Fixtures;
 
 class SampleTest {
@@ -28,7 +26,6 @@ class SampleTest {
               sample.variance(),
               sample.meanWeight(),
               sample.typicalRunLength(),
-              sample.blockVariance() * (double) sample.count(),
               sample.shorterRange(),
               sample.weightedDeviation(1),
               sample.batchMeans(10)[8],
@@ -57,17 +54,6 @@ class SampleTest {
               plots.engineMeans().get(1)
             })
         .containsExactly(Fixtures.reference("diagnostics"), within(1e-9));
-  }
-
-  /** On a square wave of ±1, m Var(batch mean) is m up to half the period, and then 0. */
-  @ParameterizedTest
-  @CsvSource({"8,6,3", "8,8,4", "8,14,7", "8,2,0", "8,100,0", "128,24,12", "128,1000,32"})
-  void theBatchSizeThatShowsHalfOfTheVariance(
-      int halfPeriod, double varianceConstant, double size) {
-    double[] x =
-        IntStream.range(0, 256).mapToDouble(i -> i / halfPeriod % 2 == 0 ? 1 : -1).toArray();
-    assertThat(Fixtures.raw(x).halfVarianceBatchSize(varianceConstant / 256))
-        .isCloseTo(size, within(1e-12));
   }
 
   @Test

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mrip.controller.stats.Fixtures;
+import org.mrip.controller.stats.data.RuleConstants;
 import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.Series;
 import org.mrip.controller.stats.interval.Estimator;
@@ -22,6 +23,7 @@ import org.mrip.controller.stats.warmup.Warmup;
 /** Checks how the rule combines its parts, with stubs for the warm-up and the estimator. */
 class StoppingRuleTest {
   private static final Guard GUARD = new Guard(Guard.DEFAULT_MIN_OBSERVATIONS);
+  private static final RuleConstants CONSTANTS = Fixtures.constants();
   private static final Target TARGET = new Target(0.05, 0);
   private static final Estimator NARROW =
       (sample, confidence) -> Interval.around(sample.mean(), 1e-6, sample.count());
@@ -62,7 +64,7 @@ class StoppingRuleTest {
   }
 
   private static Assessment assess(StoppingRule rule, double... x) {
-    return rule.assess(Fixtures.raw(x).series(), 0.95, TARGET, false);
+    return rule.with(CONSTANTS).assess(Fixtures.raw(x).series(), 0.95, TARGET, false);
   }
 
   private static Assessment assess(Warmup warmup, boolean guarded, double... x) {
@@ -151,19 +153,20 @@ class StoppingRuleTest {
   void onlyTheGuardWidensAnInterval() {
     assertThat(assess(new Detected(1), false, 9, 1, 2))
         .isEqualTo(new Assessment.Valid(Interval.around(1.5, 1e-6, 2), 1, true));
-    // The half-width for 4,000 uniform numbers is 1.96 / √(12 × 4,000).
+    // The half-width for 4,000 uniform numbers is 1.96 √(1.3 / (12 × 4,000)), with c_noise = 0.3.
     assertThat(
             ((Assessment.Valid) assess(new Detected(0), true, noise(4000))).interval().halfWidth())
-        .isCloseTo(0.00895, withinPercentage(20));
+        .isCloseTo(0.0102, withinPercentage(10));
   }
 
+  /** With c_warmups = 8, one engine needs 1 + 8 times the cut after the cut. */
   @Test
   void aRunMustBeTenTimesADetectedWarmupToStop() {
-    assertThat(((Assessment.Valid) assess(new Detected(100), true, noise(1100))).mayStop())
+    assertThat(((Assessment.Valid) assess(new Detected(100), true, noise(1000))).mayStop())
         .isTrue();
-    assertThat(((Assessment.Valid) assess(new Detected(101), true, noise(1100))).mayStop())
+    assertThat(((Assessment.Valid) assess(new Detected(101), true, noise(1000))).mayStop())
         .isFalse();
-    assertThat(((Assessment.Valid) assess(new Warmup.Fixed(101), true, noise(1100))).mayStop())
+    assertThat(((Assessment.Valid) assess(new Warmup.Fixed(101), true, noise(1000))).mayStop())
         .isTrue();
   }
 
@@ -198,18 +201,18 @@ class StoppingRuleTest {
     assertThat(rule.nextDecisionCount()).isZero();
   }
 
-  /** The correlation time is (1 + φ)/(1 − φ) = 19, so the guard needs about 1,900 observations. */
+  /** The guard is set to ask for such a length that the run has this share of it. */
   @ParameterizedTest
-  @CsvSource({"1400,false,false", "1400,true,true", "500,true,false"})
+  @CsvSource({"1.01,false,true", "0.99,false,false", "0.51,true,true", "0.49,true,false"})
   void aMarginalFailureIsForgivenAfterARecentPass(
-      int length, boolean passedRecently, boolean valid) {
+      double share, boolean passedRecently, boolean valid) {
+    Sample sample = Fixtures.raw(Fixtures.autoregression(1, 1400, 0.9)).with(CONSTANTS);
+    double correlationTimes = 1400 / sample.varianceEstimate().correlationTime();
     Assessment assessment =
         new StoppingRule(new Detected(0), NARROW, GUARD, false)
-            .assess(
-                Fixtures.raw(Fixtures.autoregression(1, length, 0.9)).series(),
-                0.95,
-                TARGET,
-                passedRecently);
+            .with(
+                CONSTANTS.with(RuleConstants.Name.MIN_CORRELATION_TIMES, correlationTimes / share))
+            .assess(sample.series(), 0.95, TARGET, passedRecently);
     assertThat(assessment).isInstanceOf(valid ? Assessment.Valid.class : Assessment.Rejected.class);
   }
 

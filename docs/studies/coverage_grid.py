@@ -251,5 +251,5 @@ def comparisons() -> None:
 
 
 if __name__ == "__main__":
-    main([terminating, drawn, cache, grid, quantiles, comparisons, conditions, outside, disciplines, methods, failures,
+    main([terminating, grid, drawn, cache, quantiles, comparisons, conditions, outside, disciplines, methods, failures,
           tight, crowds])

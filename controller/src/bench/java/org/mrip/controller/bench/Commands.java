@@ -2,6 +2,7 @@ package org.mrip.controller.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import org.mrip.controller.cli.Run;

@@ -164,7 +164,8 @@ def warmup(engines):
         return None
     whole = Sample(engines, 0)
     log_e = math.log(whole.engines)
-    least = min(whole.length / 4, C.times * (1 + log_e) * fit.time + C.share * log_e * min(whole.length, C.long))
+    share = C.share * log_e * min(whole.length, long_run(later, fit))
+    least = min(whole.length / 4, C.times * (1 + log_e) * fit.time + share)
     return max(cut * size, math.floor(least))
 
 
@@ -173,7 +174,11 @@ def half_width(fit, scale=1.0):
     z, t = stats.norm.ppf((1 + LEVEL) / 2), stats.t.ppf((1 + LEVEL) / 2, max(1, math.floor(fit.df)))
     risk = scale * max(C.skewed * fit.q / fit.effective, C.events * fit.gamma**2)
     edgeworth = 1 + fit.gamma**2 * max(0, z**4 + 2 * z**2 - 3) / 18
-    return t * math.sqrt(fit.v) * edgeworth * (1 + C.widen * risk * (z / 1.96) ** 2), risk
+    return t * math.sqrt(fit.v) * edgeworth * (1 + C.widen * risk**2 * (z / 1.96) ** 2), risk
+
+
+def long_run(sample, fit):
+    return C.long * math.sqrt(min(1, sample.s2 / (sample.n * fit.v))) if fit.v > 0 else 0
 
 
 def steady_state(engines, minimum):
@@ -187,7 +192,8 @@ def steady_state(engines, minimum):
     valid = s.n >= 500 and s.n >= C.total * fit.time and s.length >= C.each * fit.time and risk <= 1
     ready = valid and Sample(engines, 0).n >= minimum and s.length >= (1 + C.warmups / math.sqrt(s.engines)) * cut
     m, uncut = min(minimum, 5000), Sample(engines, 0).length
-    stops = [ready and a >= 1 and uncut >= min(C.long * m / 5000, max(m, s.n / a**2) / C.speedup) for a in TARGETS]
+    long_enough = long_run(s, fit) * m / 5000
+    stops = [ready and a >= 1 and uncut >= min(long_enough, max(m, s.n / a**2) / C.speedup) for a in TARGETS]
     return cut, valid, s.mean, h, stops
 
 

@@ -8,17 +8,18 @@ import java.util.Arrays;
  */
 public final class RuleConstants {
   public enum Name {
-    /** Time scales above the run's length over this are less probable, in inverse proportion. */
+    /** A time scale τ above n divided by this has a prior weight proportional to 1/τ. */
     PRIOR_KNEE(300),
     /** The multiple of the model's uncertainty that goes into the degrees of freedom. */
     UNCERTAINTY_WEIGHT(3),
-    /** The share of the noise's variance that is added for slow variation that it may hide. */
-    NOISE_ALLOWANCE(0.3),
+    /**
+     * The share of s²/n that is added to the variance of the mean, for slow variation that noise
+     * may hide.
+     */
+    NOISE_ALLOWANCE(0.35),
     /** The standard errors at which a drift counts as found. */
     DRIFT_THRESHOLD(3.3),
-    /**
-     * The cut after a drift, as a multiple of its length and of the logarithm of its significance.
-     */
+    /** A drift of m points and significance D is cut at this × m ln D points. */
     DRIFT_MARGIN(1.3),
     /** The correlation times that are always cut, for each unit of 1 + ln(engines). */
     CUT_CORRELATION_TIMES(2),
@@ -28,9 +29,12 @@ public final class RuleConstants {
     MIN_CORRELATION_TIMES(30),
     /** The least length of each engine, in correlation times. */
     MIN_ENGINE_CORRELATION_TIMES(10),
-    /** One engine must run about this many times its warm-up. */
+    /** After the cut, each engine must run 1 + this/√engines times its warm-up. */
     MIN_WARMUPS(8),
-    /** Each engine must make the observations that the target needs over this, or a long run. */
+    /**
+     * Each engine must make 1/this of the observations that the target needs, unless its run is
+     * long.
+     */
     MAX_SPEEDUP(8),
     /** The observations of one engine that count as a long run, for values that are all noise. */
     LONG_RUN(30_000),
@@ -38,10 +42,16 @@ public final class RuleConstants {
     FULL_SKEWNESS(1.3),
     /** The least effective number of independent observations of fully skewed data. */
     MIN_EFFECTIVE_IF_SKEWED(220),
-    /** The least number of rare events, or one over the greatest squared skewness of the mean. */
+    /**
+     * The squared skewness of the mean may be at most 1/this, which takes about this many rare
+     * events.
+     */
     MIN_RARE_EVENTS(6),
-    /** The widening at 95% of an interval on skewed data that only just passes the guard. */
-    SKEW_WIDENING(0.3);
+    /**
+     * The fraction by which a 95% interval is widened at the greatest skewness risk that is
+     * accepted.
+     */
+    SKEW_WIDENING(0.45);
 
     private final double fitted;
 

@@ -174,6 +174,16 @@ public final class Sample {
     return Math.min(-below, above) / meanWeight();
   }
 
+  /**
+   * Returns the length of one engine's run beyond which no hidden slow change is allowed for. The
+   * less of the variance of the mean comes from noise, the less that can hide. Requires {@link
+   * #canEstimateVariance}.
+   */
+  public double longRun() {
+    double noiseShare = Math.min(1, variance / (double) count() / varianceEstimate().variance());
+    return constants.get(RuleConstants.Name.LONG_RUN) * Math.sqrt(noiseShare);
+  }
+
   /** Returns the number of engines, in which one with a short run counts for less. */
   public double effectiveEngines() {
     return (double) count() / typicalRunLength();

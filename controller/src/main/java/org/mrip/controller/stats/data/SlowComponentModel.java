@@ -16,10 +16,10 @@ import org.apache.commons.math3.util.FastMath;
  * part.
  *
  * @param varianceConstant V, the limit of k Var(mean), as a geometric mean
- * @param logVariance the variance of ln V over the grid
+ * @param varianceOfLog the variance of ln V over the grid
  * @param correlationTime the square of the mean of f √τ, in batches
  */
-record SlowComponentModel(double varianceConstant, double logVariance, double correlationTime) {
+record SlowComponentModel(double varianceConstant, double varianceOfLog, double correlationTime) {
   /** The grid has τ = 2^(step/2) batches, from this step to the one for half of the series. */
   private static final int FIRST_STEP = -10;
 
@@ -27,7 +27,7 @@ record SlowComponentModel(double varianceConstant, double logVariance, double co
   private static final double[] SHARES =
       IntStream.rangeClosed(-2, 10).mapToDouble(i -> 1 / (1 + Math.scalb(1.0, -i))).toArray();
 
-  /** A point of the grid that is e to this power less probable than the best one is skipped. */
+  /** A grid point is skipped if its log weight is this far below the greatest. */
   private static final double NEGLIGIBLE = 30;
 
   // Tables of 1/gⱼ and ln gⱼ, by share and by step − 2j + OFFSET.

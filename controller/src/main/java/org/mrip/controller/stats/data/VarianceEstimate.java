@@ -13,8 +13,9 @@ import static org.mrip.controller.stats.data.RuleConstants.Name.UNCERTAINTY_WEIG
  * @param skewness the skewness of the mean
  * @param correlationTime the time scale of the slow variation, in observations
  * @param effectiveCount how many independent observations the sample is worth
- * @param shape how skewed the batch means are, from 0 to 1. Unlike the skewness of the mean, it is
- *     no smaller for a run that has met few extreme values by chance.
+ * @param skewnessScore the squared skewness of the batch means, scaled to lie from 0 to 1. Unlike
+ *     the skewness of the mean, it is no smaller for a run that has met few extreme values by
+ *     chance.
  */
 public record VarianceEstimate(
     double variance,
@@ -22,7 +23,7 @@ public record VarianceEstimate(
     double skewness,
     double correlationTime,
     double effectiveCount,
-    double shape) {
+    double skewnessScore) {
   public static final int MIN_BATCHES = 16;
 
   /**
@@ -43,15 +44,14 @@ public record VarianceEstimate(
     double skewness = varies ? Moments.standardised(blocks, 3) : 0;
     // Excess kurtosis falls in proportion to the block size, and Var s² = (2 + excess) σ⁴/n.
     double excess = varies ? excessKurtosis(blocks) * (double) sample.blockSize() : 0;
+    // Independent values have no correlation to estimate, so the guard asks for half as many.
     return new VarianceEstimate(
         sample.variance() / (n - 1),
         Math.min(MAX_DEGREES_OF_FREEDOM, 2 * (n - 1) / (2 + excess)),
         skewness / Math.sqrt(blocks.length),
         0,
-        2
-            * n, // A calm run can hide only their skewness, and no correlation, so half as many are
-                 // enough.
-        shape(skewness, sample));
+        2 * n,
+        skewnessScore(skewness, sample));
   }
 
   /** Needs a sample that varies and makes {@link #MIN_BATCHES}. */
@@ -66,8 +66,7 @@ public record VarianceEstimate(
                     Math.max(BATCHES, BATCHES_PER_ENGINE * sample.effectiveEngines())));
     double[] batches = Moments.centred(sample.batchMeans(k));
     double ifIndependent = sample.variance() / n;
-    // Even a periodic sequence is off by about one observation's worth, for where it happens to
-    // end.
+    // The variance is at least s²/n², since one more observation moves the mean by about s/n.
     double endEffect = ifIndependent / n;
     if (sample.valuesCancel(batches)) {
       return new VarianceEstimate(
@@ -79,20 +78,19 @@ public record VarianceEstimate(
     double effectiveBatches = Math.min(k, Moments.meanSquare(batches) / variance);
     double relativeVariance =
         2.0 / (k - 1)
-            + constants.get(UNCERTAINTY_WEIGHT) * model.logVariance()
+            + constants.get(UNCERTAINTY_WEIGHT) * model.varianceOfLog()
             + excessKurtosis(batches) / effectiveBatches;
     double skewness = Moments.standardised(batches, 3);
 
-    // Rare spikes swell the variance of single values, which makes their correlation look short. So
-    // the variance of the mean is also compared with the range of the values on their short side.
+    // Rare spikes inflate s², so n Var(mean)/s² understates the correlation. The effective count
+    // therefore also uses the distance from the mean to the nearer extreme block mean.
     double perIndependent = fitted / ifIndependent;
     double againstShortSide = n * fitted / Math.pow(sample.shorterRange(), 2);
     double effectiveCount =
         n / Math.max(perIndependent, Math.min(perIndependent * perIndependent, againstShortSide));
     double correlationTime = model.correlationTime() * n / k;
-    // Noise hides slow variation in the shares below a quantile, and in a difference, better than
-    // in
-    // the values that they come from. Shares are bounded, so they cannot have those values' tail.
+    // Slow variation is easier to detect in the original values than in a quantile's shares or in a
+    // difference. Only a difference takes their effective count, since shares have no heavy tail.
     for (Sample source : sample.sources()) {
       if (source.canEstimateVariance()) {
         correlationTime = Math.max(correlationTime, source.varianceEstimate().correlationTime);
@@ -107,14 +105,14 @@ public record VarianceEstimate(
         skewness / Math.sqrt(effectiveBatches),
         correlationTime,
         effectiveCount,
-        shape(skewness * Math.sqrt(Math.min(1, (double) BATCHES / k)), sample));
+        skewnessScore(skewness * Math.sqrt(Math.min(1, (double) BATCHES / k)), sample));
   }
 
   private static double excessKurtosis(double[] centred) {
     return Math.max(0, Moments.standardised(centred, 4) - 3);
   }
 
-  private static double shape(double skewness, Sample sample) {
+  private static double skewnessScore(double skewness, Sample sample) {
     return Math.min(1, Math.pow(skewness / sample.constants().get(FULL_SKEWNESS), 2));
   }
 }

@@ -16,7 +16,7 @@ public final class AutoEstimator implements Estimator {
   @Override
   public @Nullable Interval estimate(Sample sample, double confidence) {
     if (!sample.canEstimateVariance()) {
-      return null;
+      return sample.variance() == 0 ? Interval.around(sample.mean(), 0, sample.count()) : null;
     }
     VarianceEstimate estimate = sample.varianceEstimate();
     double z2 = Math.pow(CriticalValues.normal(confidence), 2);

@@ -17,8 +17,8 @@ public sealed interface Assessment {
    * There is a valid interval.
    *
    * @param cut how many observations of each engine were discarded as warm-up
-   * @param mayStop whether the run may stop: it is long enough relative to that warm-up, and has
-   *     reached the size that the estimator asked for
+   * @param mayStop whether the run may stop: each engine has run long enough, also relative to that
+   *     warm-up, and the run has reached the size that the estimator asked for
    */
   record Valid(Interval interval, long cut, boolean mayStop) implements Assessment {}
 }

@@ -1,6 +1,5 @@
 package org.mrip.controller.stats.stopping;
 
-import static org.mrip.controller.stats.data.RuleConstants.Name.LONG_RUN;
 import static org.mrip.controller.stats.data.RuleConstants.Name.MAX_SPEEDUP;
 import static org.mrip.controller.stats.data.RuleConstants.Name.MIN_CORRELATION_TIMES;
 import static org.mrip.controller.stats.data.RuleConstants.Name.MIN_EFFECTIVE_IF_SKEWED;
@@ -113,12 +112,12 @@ public record Guard(long minObservations) {
     // Skewness moves a critical value in proportion to z², so higher levels need more.
     double level = Math.pow(CriticalValues.normal(confidence) / Z_95, 2);
     return interval.widened(
-        least, 1 + sample.constants().get(SKEW_WIDENING) * skewRisk(sample) * level);
+        least, 1 + sample.constants().get(SKEW_WIDENING) * Math.pow(skewRisk(sample), 2) * level);
   }
 
   /**
-   * Whether the run is long enough against a warm-up that was found, which may be a regime that
-   * returns.
+   * Whether the run is several times as long as its warm-up. What was cut may be a state that the
+   * model returns to, which only a longer run would show.
    */
   boolean outlastsWarmup(Sample sample, long cut) {
     double warmups = 1 + sample.constants().get(MIN_WARMUPS) / Math.sqrt(sample.effectiveEngines());
@@ -127,31 +126,26 @@ public record Guard(long minObservations) {
 
   /**
    * Whether each engine has run long enough. Many engines can meet a target before any of them has
-   * run long enough to show a slow change, and nothing in their data would tell. The less of the
-   * variance is noise, the less it can hide, and the shorter a run is enough.
+   * run long enough to show a slow change, and nothing in their data would tell.
    *
    * @param needed the observations that the target needs
    */
   boolean enginesAreLongEnough(Sample whole, Sample sample, double needed) {
     double least = (double) Math.min(minObservations, DEFAULT_MIN_OBSERVATIONS);
-    double noiseShare =
-        Math.min(
-            1, sample.variance() / (double) sample.count() / sample.varianceEstimate().variance());
-    double longRun =
-        whole.constants().get(LONG_RUN) * Math.sqrt(noiseShare) * least / DEFAULT_MIN_OBSERVATIONS;
+    double longRun = sample.longRun() * least / DEFAULT_MIN_OBSERVATIONS;
     return whole.isIndependent()
         || whole.typicalRunLength()
             >= Math.min(longRun, Math.max(least, needed) / whole.constants().get(MAX_SPEEDUP));
   }
 
   /**
-   * Returns how far skewness threatens the interval. It is 1 for a sample that only just passes.
+   * Returns R, which grows with skewness and falls with sample size. The guard rejects R above 1.
    */
   private double skewRisk(Sample sample) {
     VarianceEstimate estimate = sample.varianceEstimate();
     double risk =
         Math.max(
-            estimate.shape()
+            estimate.skewnessScore()
                 * sample.constants().get(MIN_EFFECTIVE_IF_SKEWED)
                 / estimate.effectiveCount(),
             Math.pow(estimate.skewness(), 2) * sample.constants().get(MIN_RARE_EVENTS));

@@ -22,7 +22,9 @@ public final class StoppingRule {
   /** A coefficient of variation that rounding can cause in a difference of two large times. */
   private static final double CANCELLATION = 3e-10;
 
-  /** A guard failure with at least this progress is marginal. */
+  /**
+   * After a recent pass, a guard failure is ignored if the run has this share of the data wanted.
+   */
   private static final double MARGINAL_PROGRESS = 0.5;
 
   private final Warmup warmup;
@@ -59,9 +61,10 @@ public final class StoppingRule {
   /**
    * Assesses all data so far. Each series must hold a block.
    *
-   * @param passedRecently whether the measure has recently passed the guard, and the run is not
-   *     waiting for it. About 1% of checks find a drift or fail the guard by chance, so a run with
-   *     many measures would never end. If this is true, such a finding only widens the interval.
+   * @param passedRecently whether the measure has met its target and recently had a valid interval.
+   *     If so, an unfinished warm-up keeps the last valid cut, a marginal guard failure is ignored,
+   *     and the length is not checked again. About 1% of checks fail by chance, so a run with many
+   *     measures would otherwise never end.
    */
   public Assessment assess(
       List<Series> series, double confidence, Target target, boolean passedRecently) {

@@ -4,7 +4,6 @@ import static org.mrip.controller.stats.data.RuleConstants.Name.CUT_CORRELATION_
 import static org.mrip.controller.stats.data.RuleConstants.Name.CUT_SHARE;
 import static org.mrip.controller.stats.data.RuleConstants.Name.DRIFT_MARGIN;
 import static org.mrip.controller.stats.data.RuleConstants.Name.DRIFT_THRESHOLD;
-import static org.mrip.controller.stats.data.RuleConstants.Name.LONG_RUN;
 
 import org.mrip.controller.stats.data.EnsembleAverage;
 import org.mrip.controller.stats.data.RuleConstants;
@@ -12,13 +11,13 @@ import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.VarianceEstimate;
 
 /**
- * The default warm-up: the longer of a cut for a drift that shows, and one for a drift that may
- * not.
+ * The default warm-up: the greater of the cut for a detected drift, and a minimum cut for a drift
+ * too small to detect.
  *
- * <p>The running sum of the ensemble average is compared with the later half of the run. A start
- * that fades exponentially is most significant at about its time constant, and needs more time
- * constants to fade the more significant it is. The scan is repeated after each cut, for starts
- * with several phases.
+ * <p>The running sum of the ensemble average is compared with the later half of the run. An
+ * exponential transient is most significant at about one time constant, and a larger one takes
+ * longer to fade. So the cut is proportional to that length times ln(significance). The scan is
+ * repeated after each cut, for starts with several phases.
  *
  * <p>A start that is too faint to find still biases every engine alike. More engines narrow the
  * interval and leave that bias as it is, so the least cut grows with the logarithm of their number.
@@ -35,7 +34,7 @@ public final class AutoWarmup implements Warmup {
   @Override
   public String description() {
     return "a scan of the running sum for an initial drift, with a minimum set by the correlation"
-               + " time";
+        + " time";
   }
 
   @Override
@@ -65,13 +64,15 @@ public final class AutoWarmup implements Warmup {
     if (points > half) {
       return NOT_OVER;
     }
+    if (!later.canEstimateVariance()) {
+      return points * average.step();
+    }
     double length = whole.typicalRunLength();
     double logEngines = StrictMath.log(whole.effectiveEngines());
-    double correlationTime =
-        later.canEstimateVariance() ? later.varianceEstimate().correlationTime() : 0;
+    double correlationTime = later.varianceEstimate().correlationTime();
     double least =
         constants.get(CUT_CORRELATION_TIMES) * (1 + logEngines) * correlationTime
-            + constants.get(CUT_SHARE) * logEngines * Math.min(length, constants.get(LONG_RUN));
+            + constants.get(CUT_SHARE) * logEngines * Math.min(length, later.longRun());
     return Math.max(points * average.step(), (long) Math.min(least, MAX_LEAST_SHARE * length));
   }
 

@@ -60,7 +60,7 @@ def judged(options: str, floor: float = 0.935) -> Result:
 
 def result_of(command: str, runs: int = 0) -> Result:
     """Returns a command's JSON. Its seed comes from its words, so nobody chose it."""
-    digest = hashlib.sha256(f"{command} {runs}".encode()).hexdigest()
+    digest = hashlib.sha256(f"{command} --runs {runs}".encode()).hexdigest()
     kept = CACHE / f"{digest[:16]}.json"
     if not kept.exists():
         line = command + (f" --runs {runs}" if runs else "") + f" --seed {int(digest[:10], 16)}"

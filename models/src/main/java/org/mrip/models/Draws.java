@@ -9,7 +9,7 @@ final class Draws {
 
   Draws(long number) {
     // Neighbouring seeds of Random give nearly the same first value, so the number is mixed first.
-    random = new Random(number * 0x9e3779b97f4a7c15L >>> 16);
+    random = new Random((number * 0x9e3779b97f4a7c15L) >>> 16);
   }
 
   double uniform(double low, double high) {

@@ -174,7 +174,7 @@ def half_width(fit, scale=1.0):
     z, t = stats.norm.ppf((1 + LEVEL) / 2), stats.t.ppf((1 + LEVEL) / 2, max(1, math.floor(fit.df)))
     risk = scale * max(C.skewed * fit.q / fit.effective, C.events * fit.gamma**2)
     edgeworth = 1 + fit.gamma**2 * max(0, z**4 + 2 * z**2 - 3) / 18
-    return t * math.sqrt(fit.v) * edgeworth * (1 + C.widen * risk**2 * (z / 1.96) ** 2), risk
+    return t * math.sqrt(fit.v) * edgeworth * (1 + C.widen * risk**1.5 * (z / 1.96) ** 2), risk
 
 
 def long_run(sample, fit):

@@ -51,7 +51,7 @@ public final class RuleConstants {
      * The fraction by which a 95% interval is widened at the greatest skewness risk that is
      * accepted.
      */
-    SKEW_WIDENING(0.45);
+    SKEW_WIDENING(0.5);
 
     private final double fitted;
 

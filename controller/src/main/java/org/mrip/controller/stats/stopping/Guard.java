@@ -111,8 +111,9 @@ public record Guard(long minObservations) {
             * Math.sqrt(estimate.variance());
     // Skewness moves a critical value in proportion to z², so higher levels need more.
     double level = Math.pow(CriticalValues.normal(confidence) / Z_95, 2);
+    double risk = skewRisk(sample);
     return interval.widened(
-        least, 1 + sample.constants().get(SKEW_WIDENING) * Math.pow(skewRisk(sample), 2) * level);
+        least, 1 + sample.constants().get(SKEW_WIDENING) * risk * Math.sqrt(risk) * level);
   }
 
   /**

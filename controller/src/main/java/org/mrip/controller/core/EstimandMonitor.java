@@ -192,10 +192,15 @@ final class EstimandMonitor {
   boolean wasLimitedByEngineLength() {
     return assessedEngines.size() > 1
         && assessment instanceof Assessment.Valid valid
-        && ((double) valid.cut() * assessedEngines.size() > 0.25 * (double) checkedAt
-            || ((double) lastShortEnginesAt > 0.8 * (double) checkedAt
-                && valid.interval().halfWidth()
-                    < 0.9 * target().halfWidth(valid.interval().estimate())));
+        && (double) lastShortEnginesAt > 0.8 * (double) checkedAt
+        && valid.interval().halfWidth() < 0.9 * target().halfWidth(valid.interval().estimate());
+  }
+
+  /** Whether the warm-ups of several engines took more than a quarter of the run. */
+  boolean wasLimitedByWarmups() {
+    return assessedEngines.size() > 1
+        && assessment instanceof Assessment.Valid valid
+        && (double) valid.cut() * assessedEngines.size() > 0.25 * (double) checkedAt;
   }
 
   /** Returns the result of the last check. A failed run has no intervals. */

@@ -84,11 +84,14 @@ final class MeasureWarnings {
     }
     return switch (result.status()) {
       case CONVERGED ->
-          monitor.wasLimitedByEngineLength()
+          monitor.wasLimitedByWarmups() || monitor.wasLimitedByEngineLength()
               ? "more engines would not make "
                   + name
-                  + " quicker, since each must run long enough to get past its warm-up and to show"
-                  + " any slow change; fewer would need fewer observations"
+                  + " quicker, since each must "
+                  + (monitor.wasLimitedByWarmups()
+                      ? "get through its own warm-up"
+                      : "run long enough to show any slow change")
+                  + "; fewer would need fewer observations"
               : null;
       case IMPRECISE, NEAR_ZERO ->
           name

@@ -195,14 +195,15 @@ class AnalyzeCommandTest {
                 .get("observations")
                 .asInt())
         .isEqualTo(100_001);
-    // A uniform mean to 0.1% takes 1.28 million values.
+    // A uniform mean to 0.1% takes 1.28 million values, or 1.73 million with the allowance for
+    // noise.
     assertThat(
             Run.of("analyze --json --precision 0.1%", files[0], files[1])
                 .exits(3)
                 .measure(0)
                 .get("remaining")
                 .asDouble())
-        .isBetween(0.9e6, 1.8e6);
+        .isBetween(1.3e6, 2.3e6);
     assertThat(Run.of("analyze", (Object[]) files).exits(2).err()).contains("files 1, 3");
     assertThat(Run.of("analyze", folder.resolve("absent")).exits(2).err()).contains("no such file");
   }

@@ -46,6 +46,7 @@ class JournalTest {
   @Test
   void aStoredRunOfFormatOneStillOpensWhole() throws IOException {
     Files.copy(FIXTURE.resolve("journal"), folder.resolve("journal"));
+    Files.copy(FIXTURE.resolve("result.json"), folder.resolve("result.json"));
     JsonNode stored = new ObjectMapper().readTree(FIXTURE.resolve("result.json").toFile());
     JsonNode opened = Run.of("resume --json", folder).exits(0).json();
     for (String field : List.of("status", "seed", "seconds", "engines")) {

@@ -105,8 +105,10 @@ class StoredResultTest {
         Files.readString(FIRST_VERSION.resolve("result.json"))
             .replaceFirst("\"upper\":[^,]*", "\"upper\":12.25")
             .replaceFirst(parts[0], parts[1]));
-    assertThat(Run.of("resume --json", folder).exits(0).measure(0).get("upper").asDouble())
-        .isLessThan(12);
+    Run resumed = Run.of("resume --json", folder).exits(0);
+    assertThat(resumed.measure(0).get("upper").asDouble()).isLessThan(12);
+    assertThat(resumed.json().get("version").asText()).isEqualTo(Version.CURRENT);
+    assertThat(resumed.err()).contains("computed from the journal");
   }
 
   @Test

@@ -69,8 +69,14 @@ class RunFoldersTest {
     Run.of("report", copy).exits(0);
 
     String page = Files.readString(copy.resolve("report.html"));
+    // A run that was killed stored no result, so today's rule gives its estimate.
+    boolean stored = Files.exists(copy.resolve("result.json"));
     assertThat(folder.shown())
-        .flatExtracting(Shown::estimate, Shown::observations)
+        .flatMap(
+            shown ->
+                stored
+                    ? List.of(shown.estimate(), shown.observations())
+                    : List.of(shown.observations()))
         .as("the cells of the report of %s", folder)
         .isNotEmpty()
         .allMatch(cell -> page.contains("\"" + cell + "\""));

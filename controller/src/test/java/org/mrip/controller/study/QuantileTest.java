@@ -47,8 +47,23 @@ class QuantileTest {
 
   @Test
   void negativeValuesMirrorPositiveOnes() {
-    MeasureResult low = quantile((i, r) -> -r.nextExponential(), "p10");
-    MeasureResult high = quantile((i, r) -> r.nextExponential(), "p90");
+    // Both have the same length, since the buckets' edges can move a check, and with it the stop.
+    MeasureResult low =
+        Processes.of((i, r) -> -r.nextExponential())
+            .measure("x:p10")
+            .minObservations(16_384)
+            .maxObservations(16_384)
+            .run()
+            .measures()
+            .get(0);
+    MeasureResult high =
+        Processes.of((i, r) -> r.nextExponential())
+            .measure("x:p90")
+            .minObservations(16_384)
+            .maxObservations(16_384)
+            .run()
+            .measures()
+            .get(0);
     assertThat(high.contains(Math.log(10))).isTrue();
     assertThat(new double[] {-low.upper(), -low.estimate(), -low.lower()})
         .containsExactly(new double[] {high.lower(), high.estimate(), high.upper()}, within(1e-9));

@@ -1,6 +1,6 @@
 package org.mrip.controller.stats.data;
 
-import java.util.Arrays;
+import java.util.EnumMap;
 
 /**
  * The constants of the default rule that were fitted by simulation. Runs use {@link #FITTED}, and
@@ -60,22 +60,22 @@ public final class RuleConstants {
     }
   }
 
-  public static final RuleConstants FITTED =
-      new RuleConstants(Arrays.stream(Name.values()).mapToDouble(name -> name.fitted).toArray());
+  public static final RuleConstants FITTED = new RuleConstants(new EnumMap<>(Name.class));
 
-  private final double[] values;
+  private final EnumMap<Name, Double> changed;
 
-  private RuleConstants(double[] values) {
-    this.values = values;
+  private RuleConstants(EnumMap<Name, Double> changed) {
+    this.changed = changed;
   }
 
   public double get(Name name) {
-    return values[name.ordinal()];
+    Double value = changed.get(name);
+    return value == null ? name.fitted : value;
   }
 
   public RuleConstants with(Name name, double value) {
-    double[] changed = values.clone();
-    changed[name.ordinal()] = value;
-    return new RuleConstants(changed);
+    EnumMap<Name, Double> more = new EnumMap<>(changed);
+    more.put(name, value);
+    return new RuleConstants(more);
   }
 }

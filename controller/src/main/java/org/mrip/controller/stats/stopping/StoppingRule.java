@@ -27,6 +27,9 @@ public final class StoppingRule {
    */
   private static final double MARGINAL_PROGRESS = 0.5;
 
+  /** After a recent pass, a drift must be this many times as significant to undo the warm-up. */
+  private static final double CLEAR_DRIFT = 1.5;
+
   private final Warmup warmup;
   private final Estimator estimator;
   private final @Nullable Guard guard;
@@ -36,7 +39,6 @@ public final class StoppingRule {
   private double nextDecisionCount;
 
   private RuleConstants constants = RuleConstants.FITTED;
-  private long lastValidCut;
 
   /**
    * Makes a rule, with no guard if that is null. Observations that are {@code independent} have no
@@ -62,9 +64,8 @@ public final class StoppingRule {
    * Assesses all data so far. Each series must hold a block.
    *
    * @param passedRecently whether the measure has met its target and recently had a valid interval.
-   *     If so, an unfinished warm-up keeps the last valid cut, a marginal guard failure is ignored,
-   *     and the length is not checked again. About 1% of checks fail by chance, so a run with many
-   *     measures would otherwise never end.
+   *     If so, a marginal drift or guard failure is ignored, and the length is not checked again.
+   *     About 1% of checks fail by chance, so a run with many measures would otherwise never end.
    */
   public Assessment assess(
       List<Series> series, double confidence, Target target, boolean passedRecently) {
@@ -78,7 +79,11 @@ public final class StoppingRule {
     }
     long cut = whole.count() > 1 ? warmup.cut(whole) : 0;
     if (passedRecently && warmup instanceof AutoWarmup && cut == Warmup.NOT_OVER) {
-      cut = lastValidCut;
+      double threshold = CLEAR_DRIFT * constants.get(RuleConstants.Name.DRIFT_THRESHOLD);
+      cut =
+          warmup.cut(
+              Sample.of(series, 0)
+                  .with(constants.with(RuleConstants.Name.DRIFT_THRESHOLD, threshold)));
     }
     Sample sample = whole.after(cut);
     if (cut == Warmup.NOT_OVER || Double.isNaN(sample.mean())) {
@@ -111,7 +116,7 @@ public final class StoppingRule {
       nextDecisionCount = size > 0 ? size + (double) discarded : 0;
     }
     if (failure == null && interval != null) {
-      lastValidCut = cut;
+
       boolean longEnough = passedRecently || isLongEnough(whole, sample, cut, interval, target);
       return new Assessment.Valid(interval, cut, due && longEnough);
     }

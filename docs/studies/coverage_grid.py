@@ -3,12 +3,11 @@
 Run: python3 docs/studies/coverage_grid.py [PART...]
 """
 
-import itertools
 import statistics
 
 import matplotlib.pyplot as plt
 
-from harness import DOCS, Result, cell, judged, main, percent, publish, result_of, summary, table
+from harness import DOCS, Result, cell, judged, main, percent, publish, summary, table
 
 PAGE = "coverage.md"
 GRID = {
@@ -112,8 +111,8 @@ def plot(cells: dict[tuple[str, int, int], Result]) -> None:
 
 def tight() -> None:
     names = ("M/M/1 0.5", "M/M/1 0.8")
-    rows = [[name, *(summary(run(GRID[name], n, 1, runs=300)) for n in (1, 8))] for name in names]
-    publish(PAGE, "tight", table(["±1%, 300 runs", "1 engine", "8 engines"], rows))
+    rows = [[name, *(summary(run(GRID[name], n, 1, runs=200)) for n in (1, 8))] for name in names]
+    publish(PAGE, "tight", table(["±1%, 200 runs", "1 engine", "8 engines"], rows))
 
 
 def conditions() -> None:
@@ -137,29 +136,22 @@ def conditions() -> None:
 def outside() -> None:
     cases = {
         "M/M/1 0.8, last in first out": ("lifo", (20, 10)),
-        "M/H2/1 0.7, processor sharing": ("sharing", (20, 10)),
+        "M/H2/1 0.7, processor sharing": ("sharing", (20,)),
         "M/M/1 0.8, shortest job first": ("sjf", (20, 10)),
-        "M/M/1 0.8, random order": ("siro", (20, 10)),
-        "M/M/1 0.8, two priorities": ("priority", (20, 10)),
-        "M/M/1/10 0.8, bursts of losses": ("loss", (20, 10)),
-        "H2/M/1 0.7, bursty arrivals": ("h2m1 --measure wait", (20, 10)),
+        "M/M/1 0.8, random order": ("siro", (20,)),
+        "M/M/1 0.8, two priorities": ("priority", (20,)),
+        "M/M/1/10 0.8, bursts of losses": ("loss", (20,)),
+        "H2/M/1 0.7, bursty arrivals": ("h2m1 --measure wait", (20,)),
         "Noise on regimes that last 500": ("regimes", (5,)),
         "Oscillating AR(2)": ("ar2", (10,)),
         "Pareto, index 2.5": ("pareto --set index=2.5", (2,)),
     }
     rows = [
-        [name, f"±{p}%", *(summary(run(model, n, p, runs=500)) for n in ENGINES)]
+        [name, f"±{p}%", *(summary(run(model, n, p, runs=300)) for n in ENGINES)]
         for name, (model, precisions) in cases.items()
         for p in precisions
     ]
-    publish(PAGE, "outside", table(["500 runs a cell", "Target", "1 engine", "8 engines", "64 engines"], rows))
-
-
-def crowds() -> None:
-    cases = {name: GRID[name] for name in ("M/M/1 0.5", "M/M/1 0.9, from 113", "Chain", "Lognormal")}
-    cases |= {"Last in first out": "lifo", "Processor sharing": "sharing", "Two priorities": "priority"}
-    rows = [[name, summary(run(model, 256, 10, runs=200))] for name, model in cases.items()]
-    publish(PAGE, "crowds", table(["±10%, 200 runs", "256 engines"], rows))
+    publish(PAGE, "outside", table(["300 runs a cell", "Target", "1 engine", "8 engines", "64 engines"], rows))
 
 
 def failures() -> None:
@@ -182,7 +174,7 @@ def methods() -> None:
     rows = []
     for method in ("batch-means", "spectral", "regenerative"):
         results = [
-            run(model, n, 10, f"--method {method}", 500)
+            run(model, n, 10, f"--method {method}", 200)
             for name, model in GRID.items()
             for n in (1, 8)
             if (name, method) != ("AR(1)", "regenerative")  # It has no regeneration point.
@@ -194,23 +186,11 @@ def methods() -> None:
 
 
 def quantiles() -> None:
-    cases = {"M/M/1 0.5": "mm1 --set load=0.5", "M/M/1 0.8": "mm1 --set load=0.8"}
     rows = [
-        [name, n, *(summary(run(f"{model} --measure response:{share}", n, 10)) for share in ("p50", "p90", "p99"))]
-        for (name, model), n in itertools.product(cases.items(), (1, 8))
+        ["M/M/1 0.7", n, *(summary(run(f"mm1 --set load=0.7 --measure response:p{p}", n, 10)) for p in (50, 90, 99))]
+        for n in (1, 8)
     ]
     publish(PAGE, "quantiles", table(["±10%", "Engines", "Median", "0.9", "0.99"], rows))
-
-
-def disciplines() -> None:
-    cases = {"Last in first out": "lifo", "Shortest job first": "sjf", "Two priorities": "priority"}
-    rows = []
-    for (name, model), share in itertools.product(cases.items(), ("p90",)):
-        asked = f"{model} --measure wait:{share}"
-        truth = result_of(f"run --model {asked} -n 2 --precision 0.25%")["measures"][0]["estimate"]
-        results = (run(f"{asked} --truth wait:{share}={truth:.5g}", n, 20) for n in ENGINES)
-        rows.append([name, f"`{share}`", *map(summary, results)])
-    publish(PAGE, "disciplines", table(["±20%", "Quantile", "1 engine", "8 engines", "64 engines"], rows))
 
 
 def terminating() -> None:
@@ -251,5 +231,4 @@ def comparisons() -> None:
 
 
 if __name__ == "__main__":
-    main([terminating, grid, drawn, cache, quantiles, comparisons, conditions, outside, disciplines, methods, failures,
-          tight, crowds])
+    main([terminating, grid, drawn, cache, quantiles, conditions, comparisons, outside, methods, failures, tight])

@@ -172,7 +172,7 @@ def growth() -> None:
 
 
 def engines() -> None:
-    counts = (1, 4, 16, 64, 256, 1024)
+    counts = (1, 4, 16, 64, 256)
     rows = []
     for precision in (5, 1):
         options = f"--model mm1 --set load=0.8 --measure wait --precision {precision}%"

@@ -17,6 +17,8 @@ import java.util.Map;
  * @param remaining about how many more observations the target takes
  * @param details what the method says of its fit
  * @param estimand what is estimated: a mean, a quantile or a difference
+ * @param missing how many replications gave no value of the measure, so that the estimate is over
+ *     the rest
  */
 public record MeasureResult(
     String name,
@@ -30,7 +32,8 @@ public record MeasureResult(
     long discarded,
     double remaining,
     Map<String, String> details,
-    Estimand estimand) {
+    Estimand estimand,
+    long missing) {
   /** Makes the answer for the mean of a measure. */
   public MeasureResult(
       String name,
@@ -56,7 +59,8 @@ public record MeasureResult(
         discarded,
         remaining,
         details,
-        new Estimand.Mean(name));
+        new Estimand.Mean(name),
+        0);
   }
 
   /** {@return the interval's longer side} */

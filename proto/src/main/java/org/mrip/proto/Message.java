@@ -122,7 +122,8 @@ public sealed interface Message {
       CRASHED,
       VANISHED,
       NOTE,
-      LOG
+      LOG,
+      SIMULATOR_DIFFERS
     }
   }
 

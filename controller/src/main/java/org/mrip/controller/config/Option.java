@@ -174,6 +174,12 @@ public enum Option {
       "Give up on a measure that makes no progress after this many observations. Default: 10"
           + " million, or 100,000 replications."),
 
+  IDLE_TIMEOUT(
+      Group.LIMITS,
+      Scope.LIVE_RUN,
+      "TIME",
+      "Treat an engine that sends nothing for this long as crashed. Default: wait for ever."),
+
   HOSTS(
       Group.NETWORK,
       Scope.REMOTE,
@@ -266,6 +272,7 @@ public enum Option {
     TARGET(RUN, SWEEP, Task.COMPARE, SERVE, COVERAGE, ANALYZE, RESUME),
     REMOTE(RUN, SWEEP, Task.COMPARE),
     LISTENER(RUN, SWEEP, Task.COMPARE, SERVE, RESUME),
+    LIVE_RUN(RUN, SWEEP, Task.COMPARE, SERVE, COVERAGE, RESUME),
     COMPARISON(Task.COMPARE, COVERAGE),
     FILES(ANALYZE),
     STUDY(COVERAGE),

@@ -2,6 +2,8 @@ package org.mrip.controller.config;
 
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.text.BadInput;
 import org.mrip.controller.text.Values;
@@ -9,6 +11,10 @@ import org.mrip.models.ReferenceModel;
 
 /** Refuses options that make no sense together. These checks apply to new runs only. */
 final class RunChecks {
+  private static final Pattern MEASURE_SETTING =
+      Pattern.compile(
+          "[:,]\\s*(precision|absolute|method|report-only)\\s*(=|,|:|$)", Pattern.CASE_INSENSITIVE);
+
   private RunChecks() {}
 
   /** Checks that the task takes each option that was given. */
@@ -31,6 +37,7 @@ final class RunChecks {
   /** Checks a spec, and returns it. */
   static RunSpec checked(Task task, RunSpec spec) {
     spec.goals().all().forEach(goal -> checkGoal(spec, goal));
+    checkMethodSettings(spec.options().text(Option.METHOD, ""));
     if (spec.simulation().simulator() instanceof Simulator.Recorded recorded) {
       refuseIf(task != Task.ANALYZE, "recorded output can be analysed, but not swept or compared");
       checkRecorded(recorded);
@@ -53,6 +60,21 @@ final class RunChecks {
     refuseIf(
         spec.compares() && (regenerative || goal.quantile() > 0),
         "a comparison is of means, by a method other than regenerative");
+  }
+
+  /**
+   * The parser takes a measure's settings after a method's name too, where they would override the
+   * options.
+   */
+  private static void checkMethodSettings(String method) {
+    Matcher misplaced = MEASURE_SETTING.matcher(method);
+    if (misplaced.find()) {
+      throw new BadInput(
+          "\""
+              + misplaced.group(1)
+              + "\" is not a setting of a method; give --precision or --absolute by itself, and a"
+              + " setting of one measure after --measure NAME:");
+    }
   }
 
   private static void checkRecorded(Simulator.Recorded recorded) {

@@ -17,6 +17,7 @@ import org.mrip.result.RunStatus;
  *
  * @param engines how many are launched at the start
  * @param warmup makes a warm-up rule for each estimate
+ * @param idleSeconds how long an engine may send nothing before it is treated as crashed
  * @param resolution how many blocks are kept for each engine and measure
  * @param options the text that this was read from, with the seed and all other choices written in
  */
@@ -30,6 +31,7 @@ public record RunSpec(
     Supplier<Warmup> warmup,
     boolean guarded,
     RunLimits limits,
+    double idleSeconds,
     int resolution,
     OptionValues options) {
   public static final int MAX_ENGINES = 100_000;

@@ -55,6 +55,7 @@ final class RunSpecParser {
         warmup,
         guarded,
         limits(options, guarded, simulation.terminating()),
+        options.read(Option.IDLE_TIMEOUT, Values::seconds, Double.POSITIVE_INFINITY),
         (int) options.count(Option.RESOLUTION, 2, 1 << 16, resolution),
         options);
   }
@@ -163,6 +164,7 @@ final class RunSpecParser {
             !guarded
                 ? 0
                 : terminating ? Guard.DEFAULT_MIN_REPLICATIONS : Guard.DEFAULT_MIN_OBSERVATIONS),
+        options.has(Option.MIN_OBSERVATIONS),
         options.count(Option.MAX_OBSERVATIONS, 1, most, most),
         options.read(Option.MAX_TIME, Values::seconds, Double.POSITIVE_INFINITY),
         options.count(Option.PATIENCE, 1, most, terminating ? 100_000 : 10_000_000));

@@ -178,6 +178,22 @@ public final class Controller {
     for (EngineState engine : registry.slowToExit()) {
       ended(engine.id, EngineExit.finished());
     }
+    for (EngineState engine : state.stalls.timedOut(now())) {
+      ended(
+          engine.id,
+          new EngineExit(
+              EngineExit.Kind.CRASHED,
+              "sent nothing for "
+                  + Figures.duration(now() - engine.waitingSince)
+                  + ", which is past --idle-timeout"));
+    }
+    if (isOver()) {
+      return;
+    }
+    String slowEngine = state.stalls.slowEngineWarning();
+    if (slowEngine != null) {
+      note(slowEngine);
+    }
     boolean terminating = spec.terminating();
     for (EngineState engine :
         registry.newlySilent(
@@ -196,7 +212,10 @@ public final class Controller {
               + engine.id
               + " has sent nothing for "
               + Figures.duration(now() - engine.waitingSince)
-              + consequence);
+              + consequence
+              + (Double.isFinite(spec.idleSeconds())
+                  ? ""
+                  : "; --idle-timeout TIME would treat it as crashed"));
       barrier.release(engine);
       state.scheduler.release(engine);
     }
@@ -284,7 +303,8 @@ public final class Controller {
     return new RunProgress(
         stored.seconds(),
         stored.measures().stream().map(state::finalRow).toList(),
-        replayed.engines());
+        replayed.engines(),
+        "");
   }
 
   /** Returns the result of a run that is over. */
@@ -353,6 +373,7 @@ public final class Controller {
               spec.terminating() && engine.isLive() && !state.scheduler.assign(engine, engines());
           if (!idle && !isOver()) {
             engine.waitingSince = now();
+            engine.lastSpanSize = Math.max(1, engine.assigned.count());
             actions.acknowledge(engine.id, new Message.Ack(engine.included, engine.assigned));
           }
           return !idle;

@@ -67,6 +67,7 @@ final class EngineRegistry {
     if (!(now - engine.waitingSince <= longestGap)) {
       longestGap = now - engine.waitingSince;
     }
+    engine.busySeconds += now - engine.waitingSince;
     engine.waitingSince = now;
     engine.secondsWorked = now - engine.joinedAt;
     engine.silent = false;
@@ -91,6 +92,11 @@ final class EngineRegistry {
         : losses++ < Math.max(8, 2 * runSize);
   }
 
+  /** Returns the longest wait for a checkpoint so far, or 0. */
+  double longestGap() {
+    return Double.isNaN(longestGap) ? 0 : longestGap;
+  }
+
   boolean allEnded() {
     return ended == engines.size();
   }
@@ -98,7 +104,10 @@ final class EngineRegistry {
   /** Resets the time-outs after a replay, whose gaps between checkpoints were not real. */
   void resume() {
     longestGap = Double.NaN;
-    engines.forEach(engine -> engine.waitingSince = clock.getAsDouble());
+    for (EngineState engine : engines) {
+      engine.waitingSince = clock.getAsDouble();
+      engine.busySeconds = 0;
+    }
   }
 
   /** Returns the engines whose programs have not exited in time after their last checkpoint. */

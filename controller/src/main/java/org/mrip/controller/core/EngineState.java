@@ -62,6 +62,14 @@ final class EngineState {
   /** The time from joining to its latest checkpoint. */
   double secondsWorked;
 
+  /**
+   * The time in which the controller has waited for it, and it has not waited for the controller.
+   */
+  double busySeconds;
+
+  /** How many replications it was last given at once. */
+  long lastSpanSize = 1;
+
   /** The time of its latest checkpoint or acknowledgement, from which time-outs are measured. */
   double waitingSince;
 

@@ -34,6 +34,7 @@ final class EstimandMonitor {
   private final MeasureSeries data;
   private final EstimandAnalysis analysis;
   private final RunLimits limits;
+  private final boolean guardsStopping;
   private final long constantAfter;
   private final StoppingRule rule;
   private final CheckHistory history = new CheckHistory();
@@ -52,6 +53,9 @@ final class EstimandMonitor {
   /** Whether this estimand has already met the condition for stopping, or the run has ended. */
   private boolean decided;
 
+  /** Whether the run ended before the guard would have let it stop for this estimand. */
+  private boolean endedEarly;
+
   EstimandMonitor(
       Estimand estimand, Goal goal, MeasureSeries data, EstimandAnalysis analysis, RunSpec spec) {
     this.estimand = estimand;
@@ -59,6 +63,7 @@ final class EstimandMonitor {
     this.data = data;
     this.analysis = analysis;
     limits = spec.limits();
+    guardsStopping = spec.guarded() && !spec.recorded();
     confidence = spec.goals().confidence();
     boolean terminating = spec.terminating();
     Guard guard = new Guard(limits.minObservations());
@@ -97,6 +102,10 @@ final class EstimandMonitor {
 
   /** Makes the final check, when the run has ended for any reason. */
   void finalCheck(double level) {
+    if (guardsStopping && !decided) {
+      check(level);
+      endedEarly = !decided;
+    }
     decided = true;
     checkedAt = assessment instanceof Assessment.Rejected ? -1 : checkedAt;
     check(level);
@@ -158,7 +167,7 @@ final class EstimandMonitor {
   MeasureStatus status() {
     if (assessment instanceof Assessment.Valid valid) {
       if (target().isMetBy(valid.interval())) {
-        return MeasureStatus.CONVERGED;
+        return shortfall() > 0 ? MeasureStatus.IMPRECISE : MeasureStatus.CONVERGED;
       }
       return isNearZero() && isOutOfPatience() ? MeasureStatus.NEAR_ZERO : MeasureStatus.IMPRECISE;
     }
@@ -184,6 +193,33 @@ final class EstimandMonitor {
         && valid.interval().halfWidth() > 0;
   }
 
+  /** Whether the interval meets its target, and only the minimum that the user gave is not met. */
+  boolean isOnlyShort() {
+    return assessment instanceof Assessment.Valid valid
+        && target().isMetBy(valid.interval())
+        && shortfall() > 0;
+  }
+
+  boolean endedEarly() {
+    return endedEarly;
+  }
+
+  /** Whether every value so far is the same, and there are enough of them to call it constant. */
+  boolean hasNeverVaried() {
+    return assessment instanceof Assessment.Constant constant
+        && constant.discarded() == 0
+        && status() == MeasureStatus.CONSTANT;
+  }
+
+  boolean hasVaried() {
+    return assessment instanceof Assessment.Valid
+        || (assessment instanceof Assessment.Rejected && checkedAt > 1);
+  }
+
+  MeasureSeries data() {
+    return data;
+  }
+
   boolean isAtResolutionLimit() {
     return analysis.isAtResolutionLimit();
   }
@@ -205,6 +241,10 @@ final class EstimandMonitor {
 
   /** Returns the result of the last check. A failed run has no intervals. */
   MeasureResult result(boolean failed) {
+    return result(failed, 0);
+  }
+
+  MeasureResult result(boolean failed, long missing) {
     String method = Values.name(goal.method());
     if (assessment instanceof Assessment.Valid valid && !failed) {
       Interval i = valid.interval();
@@ -220,7 +260,8 @@ final class EstimandMonitor {
           checkedAt - i.used(),
           remaining(),
           i.details(),
-          estimand);
+          estimand,
+          missing);
     }
     long discarded =
         assessment instanceof Assessment.Rejected rejected
@@ -239,7 +280,8 @@ final class EstimandMonitor {
         discarded,
         Double.NaN,
         Map.of(),
-        estimand);
+        estimand,
+        missing);
   }
 
   PlotData plotData() {
@@ -253,11 +295,22 @@ final class EstimandMonitor {
 
   /** Returns the plots for a stored result, without the checks if another rule produced it. */
   PlotData plotData(MeasureResult stored) {
-    if (assessedSeries.isEmpty() || stored.equals(result(false)) || stored.equals(result(true))) {
+    if (assessedSeries.isEmpty()
+        || stored.equals(result(false, stored.missing()))
+        || stored.equals(result(true, stored.missing()))) {
       return plotData();
     }
     long cut = stored.discarded() / assessedSeries.size();
     return new PlotData(List.of(), cut, assessedEngines, Diagnostics.of(assessedSeries, cut));
+  }
+
+  /** Returns how far the last check was from the minimum that the user gave, or 0. */
+  private long shortfall() {
+    // A run with equal limits ends at the last whole block below them.
+    boolean atEqualLimit = data.isCapped() && limits.maxObservations() >= limits.minObservations();
+    return limits.minIsGiven() && !atEqualLimit
+        ? Math.max(0, limits.minObservations() - checkedAt)
+        : 0;
   }
 
   private Target target() {
@@ -280,7 +333,7 @@ final class EstimandMonitor {
     }
     Interval interval = valid.interval();
     if (target().isMetBy(interval)) {
-      return 0;
+      return (double) shortfall();
     }
     double ratio = interval.halfWidth() / target().halfWidth(interval.estimate());
     double more = Math.ceil((double) interval.used() * (ratio * ratio - 1));
@@ -288,7 +341,7 @@ final class EstimandMonitor {
   }
 
   private void schedule() {
-    nextCheckAt = CheckSchedule.next(checkedAt, assessment, remaining());
+    nextCheckAt = CheckSchedule.next(checkedAt, assessment, isOnlyShort() ? 0 : remaining());
     if (rule.nextDecisionCount() > (double) checkedAt) {
       nextCheckAt = Math.min(rule.nextDecisionCount(), 2 * (double) checkedAt);
     }

@@ -17,6 +17,7 @@ final class MeasureSeries {
   private final HistogramPool pool;
   private final Map<Integer, Series> series = new TreeMap<>();
   private long observations;
+  private long received;
   private boolean capped;
   private long runObservationsAtLastBlock;
 
@@ -28,6 +29,11 @@ final class MeasureSeries {
 
   long observations() {
     return observations;
+  }
+
+  /** Returns the observations that have come, including any beyond the limit. */
+  long received() {
+    return received;
   }
 
   boolean isCapped() {
@@ -60,6 +66,7 @@ final class MeasureSeries {
 
   /** Adds a block to one of its series, unless that would exceed the limit on observations. */
   void add(Series to, Block block, long runObservations) {
+    received += block.count();
     if (capped || block.count() > maxObservations - observations) {
       capped = true;
       return;

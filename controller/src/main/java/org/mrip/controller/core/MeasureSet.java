@@ -15,8 +15,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.Comparison;
 import org.mrip.controller.config.Goal;
@@ -27,6 +27,7 @@ import org.mrip.controller.stats.estimand.EstimandAnalysis;
 import org.mrip.controller.stats.estimand.QuantileAnalysis;
 import org.mrip.controller.stats.interval.Method;
 import org.mrip.result.Estimand;
+import org.mrip.result.MeasureResult;
 import org.mrip.result.MeasureStatus;
 
 /** All the measures of a run, and whether together they let it end. */
@@ -37,7 +38,11 @@ final class MeasureSet {
   /** A measure with no data gets it only after this many observations per engine and measure. */
   private static final long MISSING_AFTER = 10;
 
+  /** An engine lacks a measure if it has none of it where its share would be this many. */
+  private static final double MIN_EXPECTED = 20;
+
   private final RunSpec spec;
+  private final List<EngineState> engines;
   private final boolean includesUnnamed;
   private final Map<String, MeasureSeries> seriesByName = new HashMap<>();
   private final Set<String> monitored = new HashSet<>();
@@ -55,7 +60,8 @@ final class MeasureSet {
 
   private record RatePoint(double seconds, long observations) {}
 
-  MeasureSet(RunSpec spec) {
+  MeasureSet(RunSpec spec, List<EngineState> engines) {
+    this.engines = engines;
     this.spec = spec;
     includesUnnamed = spec.goals().includesUnnamed();
     if (!includesUnnamed) {
@@ -106,6 +112,7 @@ final class MeasureSet {
       recent = new RatePoint(seconds, observations);
     }
     rate = (double) (observations - earlier.observations) / (seconds - earlier.seconds);
+    List<EstimandMonitor> stuck = new ArrayList<>();
     long stuckAfter = spec.limits().patience() / EARLY_WARNING_DIVISOR;
     for (EstimandMonitor monitor : all()) {
       if (monitor.isDue()) {
@@ -117,7 +124,13 @@ final class MeasureSet {
                   >= Math.max(stuckAfter, MISSING_AFTER * spec.engines() * namesSeen.size())
               : monitor.observations() >= stuckAfter
                   && (monitor.isNearZero() || monitor.status() == MeasureStatus.CONSTANT);
-      if (seemsStuck && !monitor.goal().reportOnly() && warned.add(monitor.name())) {
+      if (seemsStuck && !warned.contains(monitor.name())) {
+        stuck.add(monitor);
+      }
+    }
+    if (!stuck.isEmpty()) {
+      for (EstimandMonitor monitor : stuck.stream().filter(required()).toList()) {
+        warned.add(monitor.name());
         warn.accept(requireNonNull(MeasureWarnings.warning(monitor, namesSeen)));
       }
     }
@@ -130,7 +143,14 @@ final class MeasureSet {
     return cappedWithoutData || seriesByName.values().stream().anyMatch(MeasureSeries::isCapped);
   }
 
-  /** Whether every measure that is not report-only is done, when checked on all the data. */
+  /** Returns the test of whether the run waits for an estimand, as things stand. */
+  Predicate<EstimandMonitor> required() {
+    boolean someVaried =
+        monitors.stream().anyMatch(monitor -> !monitor.goal().reportOnly() && monitor.hasVaried());
+    return monitor -> !monitor.goal().reportOnly() && !(someVaried && isUnnamedConstant(monitor));
+  }
+
+  /** Whether every estimand that the run waits for is done, when checked on all the data. */
   boolean areDone() {
     if (!wereDoneAtLastCheck()) {
       return false;
@@ -138,7 +158,7 @@ final class MeasureSet {
     for (EstimandMonitor monitor : all()) {
       if (!monitor.goal().reportOnly()) {
         monitor.check(confidence());
-        if (!monitor.isDone(observations)) {
+        if (!monitor.isDone(observations) && !isUnnamedConstant(monitor)) {
           return false;
         }
       }
@@ -152,54 +172,82 @@ final class MeasureSet {
     all().forEach(monitor -> monitor.finalCheck(confidence()));
     return all().stream().anyMatch(monitor -> monitor.observations() > 0)
         && all().stream()
-            .allMatch(
-                monitor ->
-                    monitor.goal().reportOnly() || monitor.status() == MeasureStatus.CONVERGED);
+            .filter(required())
+            .allMatch(monitor -> monitor.status() == MeasureStatus.CONVERGED);
+  }
+
+  MeasureResult result(EstimandMonitor monitor, boolean failed) {
+    return monitor.result(failed, missing(monitor));
   }
 
   List<String> warnings() {
     if (monitors.isEmpty()) {
       return List.of("no engine observed anything");
     }
-    if (spec.goals().everyMethod()) {
-      return monitors.stream()
-          .collect(
-              Collectors.groupingBy(EstimandMonitor::name, LinkedHashMap::new, Collectors.toList()))
-          .values()
-          .stream()
-          .flatMap(
-              methods ->
-                  Stream.of(
-                      MeasureWarnings.warning(methods.get(0), namesSeen),
-                      MeasureWarnings.disagreementWarning(methods)))
-          .filter(Objects::nonNull)
-          .toList();
-    }
-    List<EstimandMonitor> asked =
+    Map<String, List<EstimandMonitor>> byName =
         monitors.stream()
             .filter(monitor -> !spec.compares() || !monitor.goal().reportOnly())
-            .toList();
-    return Stream.concat(
-            asked.stream().map(monitor -> MeasureWarnings.warning(monitor, namesSeen)),
-            Stream.of(spec.terminating() ? MeasureWarnings.fewReplicationsWarning(asked) : null))
-        .filter(Objects::nonNull)
-        .toList();
+            .collect(
+                Collectors.groupingBy(
+                    EstimandMonitor::name, LinkedHashMap::new, Collectors.toList()));
+    List<EstimandMonitor> asked = byName.values().stream().map(methods -> methods.get(0)).toList();
+    Predicate<EstimandMonitor> notWaitedFor =
+        required().negate().and(monitor -> !monitor.goal().reportOnly());
+    List<@Nullable String> warnings = new ArrayList<>();
+    for (List<EstimandMonitor> methods : byName.values()) {
+      EstimandMonitor monitor = methods.get(0);
+      warnings.add(
+          notWaitedFor.test(monitor)
+              ? MeasureWarnings.constantWarning(monitor)
+              : MeasureWarnings.warning(monitor, namesSeen));
+      warnings.add(
+          MeasureWarnings.missingWarning(
+              monitor, missing(monitor), spec.terminating() ? observations : engines.size()));
+      warnings.add(MeasureWarnings.disagreementWarning(methods));
+    }
+    warnings.add(
+        MeasureWarnings.notWaitedForWarning(asked.stream().filter(notWaitedFor).toList(), asked));
+    warnings.add(spec.terminating() ? MeasureWarnings.fewReplicationsWarning(asked) : null);
+    return warnings.stream().filter(Objects::nonNull).distinct().toList();
+  }
+
+  /** Returns how many replications gave no value of a measure that others gave. */
+  private long missing(EstimandMonitor monitor) {
+    if (spec.terminating()) {
+      return observations - monitor.data().received();
+    }
+    Set<Integer> withData = Set.copyOf(monitor.data().engines());
+    double share = (double) monitor.data().received() / (double) observations;
+    return engines.stream()
+        .filter(
+            engine ->
+                !withData.contains(engine.id)
+                    && share * (double) engine.observations >= MIN_EXPECTED)
+        .count();
+  }
+
+  /**
+   * Whether --measure does not name an estimand's measure, and no value of it has differed from
+   * another.
+   */
+  private boolean isUnnamedConstant(EstimandMonitor monitor) {
+    String measure = monitor.estimand().measure();
+    return monitor.hasNeverVaried()
+        && !spec.goals().named().containsKey(measure)
+        && (!spec.compares()
+            || find(new Estimand.ConfigurationMean(measure, 0))
+                .filter(EstimandMonitor::hasNeverVaried)
+                .isPresent());
   }
 
   private boolean wereDoneAtLastCheck() {
-    boolean anyRequired = false;
-    for (EstimandMonitor monitor : all()) {
-      if (!monitor.goal().reportOnly()) {
-        anyRequired = true;
-        if (!monitor.isDone(observations)) {
-          return false;
-        }
-      }
-    }
+    List<EstimandMonitor> required = monitors.stream().filter(required()).toList();
     RunLimits limits = spec.limits();
     boolean hasCap =
         limits.maxObservations() < Long.MAX_VALUE || Double.isFinite(limits.maxSeconds());
-    return anyRequired || (!hasCap && observations >= limits.patience());
+    return required.isEmpty()
+        ? !hasCap && observations >= limits.patience()
+        : required.stream().allMatch(monitor -> monitor.isDone(observations));
   }
 
   private void addNamed() {

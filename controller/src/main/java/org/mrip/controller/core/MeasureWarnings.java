@@ -3,7 +3,9 @@ package org.mrip.controller.core;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.stats.estimand.DifferenceAnalysis;
 import org.mrip.controller.stats.interval.Method;
 import org.mrip.controller.stats.stopping.Assessment;
 import org.mrip.controller.stats.stopping.Guard;
@@ -30,10 +32,12 @@ final class MeasureWarnings {
       };
     }
     return switch (monitor.status()) {
+      case IMPRECISE ->
+          monitor.isOnlyShort() ? "confirming" : monitor.isNearZero() ? "near zero" : "narrowing";
       case CONVERGED -> holdsRun ? "confirming" : "target met";
       case CONSTANT, TOO_SHORT -> "constant so far";
       case NO_DATA -> "no data yet";
-      default -> monitor.isNearZero() ? "near zero" : "narrowing";
+      case NEAR_ZERO, NO_STEADY_STATE -> "near zero";
     };
   }
 
@@ -61,6 +65,47 @@ final class MeasureWarnings {
             + " depends on rare events, the interval is too narrow, so raise --min-observations";
   }
 
+  /** Returns the warning for a measure that some replications lack, or null. */
+  static @Nullable String missingWarning(EstimandMonitor monitor, long missing, long replications) {
+    return missing == 0 || monitor.observations() == 0
+        ? null
+        : '"'
+            + monitor.estimand().measure()
+            + "\" is missing from "
+            + Figures.count(missing)
+            + " of "
+            + Figures.count(replications, "replication")
+            + ", so its estimate is over the rest; that is biased if they lack it for a reason that"
+            + " is related to its value";
+  }
+
+  /** Gives the bound for a constant measure. */
+  static String constantWarning(EstimandMonitor monitor) {
+    return constant('"' + monitor.name() + '"', monitor.result(false));
+  }
+
+  /**
+   * Says how to wait for the constant measures that the run did not wait for, or returns null if
+   * there is none.
+   */
+  static @Nullable String notWaitedForWarning(
+      List<EstimandMonitor> constants, List<EstimandMonitor> all) {
+    return constants.isEmpty()
+        ? null
+        : "the run did not wait for "
+            + Figures.list(
+                constants.stream()
+                    .map(monitor -> '"' + monitor.estimand().measure() + '"')
+                    .distinct()
+                    .toList())
+            + ", which never varied; in case that is a rare event, name each measure to wait for: "
+            + all.stream()
+                .filter(monitor -> !monitor.goal().reportOnly())
+                .map(monitor -> "--measure " + Shell.quote(monitor.estimand().measure()))
+                .distinct()
+                .collect(Collectors.joining(" "));
+  }
+
   /** Returns the warning for a measure, or null if it needs none. */
   static @Nullable String warning(EstimandMonitor monitor, Collection<String> namesSeen) {
     MeasureResult result = monitor.result(false);
@@ -81,6 +126,26 @@ final class MeasureWarnings {
       return name
           + " is as narrow as its histogram allows, which resolves a share of the value's size;"
           + " subtract a constant in the model, or ask for less";
+    }
+    if (monitor.isOnlyShort()) {
+      return name
+          + " is as precise as asked, but has only "
+          + Figures.count(result.observations(), "observation")
+          + ", which is "
+          + Figures.count((long) result.remaining())
+          + " short of --min-observations";
+    }
+    if (result.status() == MeasureStatus.CONVERGED
+        && monitor.endedEarly()
+        && !monitor.goal().reportOnly()) {
+      return name
+          + " is as precise as asked, but the run ended before it was long enough to rule out a"
+          + " slow start or a slow change; a longer run may give another answer";
+    }
+    if (result.details().containsKey(DifferenceAnalysis.NEVER_DIFFERED)) {
+      return name
+          + " was the same in every pair of observations; its interval allows for differences that"
+          + " are too rare to have been seen, if they are about as large as the values";
     }
     return switch (result.status()) {
       case CONVERGED ->

@@ -4,8 +4,13 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.mrip.result.MeasureResult;
 
-/** A snapshot of a run's progress. */
-public record RunProgress(double seconds, List<Row> rows, List<EngineProgress> engines) {
+/**
+ * A snapshot of a run's progress.
+ *
+ * @param stall says which engines have stopped sending data and for how long, or is empty
+ */
+public record RunProgress(
+    double seconds, List<Row> rows, List<EngineProgress> engines, String stall) {
   /**
    * One measure as of its last check.
    *

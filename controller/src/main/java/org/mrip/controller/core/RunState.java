@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.text.BadInput;
@@ -24,6 +25,7 @@ final class RunState {
   final MeasureSet measures;
   final EngineRegistry registry;
   final SetupChecker setupChecker;
+  final StallDetector stalls;
   final ReplicationScheduler scheduler;
   final List<String> notes = new ArrayList<>();
 
@@ -38,8 +40,9 @@ final class RunState {
 
   RunState(RunSpec spec, DoubleSupplier clock) {
     this.spec = spec;
-    measures = new MeasureSet(spec);
     registry = new EngineRegistry(spec.engines(), clock);
+    measures = new MeasureSet(spec, registry.all());
+    stalls = new StallDetector(spec, registry);
     setupChecker = new SetupChecker(spec, registry.all());
     scheduler = new ReplicationScheduler(spec.resolution());
   }
@@ -158,7 +161,7 @@ final class RunState {
         end.status(),
         spec.seed(),
         end.seconds(),
-        measures.all().stream().map(monitor -> monitor.result(failed)).toList(),
+        measures.all().stream().map(monitor -> measures.result(monitor, failed)).toList(),
         engines,
         warnings,
         failed ? end.error() : null);
@@ -167,6 +170,8 @@ final class RunState {
   RunProgress progress(double now) {
     makePendingFinalCheck();
     List<RunProgress.Row> rows = new ArrayList<>();
+    double rate = closed == null && stalls.holdsRun(now) ? Double.NaN : measures.rate();
+    Predicate<EstimandMonitor> required = measures.required();
     for (EstimandMonitor monitor : measures.all()) {
       MeasureResult result = monitor.result(false);
       double count = (double) monitor.observations();
@@ -175,7 +180,7 @@ final class RunState {
                   (double) result.observations() + result.remaining(),
                   (double) spec.limits().minObservations())
               - count;
-      boolean holds = !monitor.goal().reportOnly() && !monitor.isDone(measures.observations());
+      boolean holds = required.test(monitor) && !monitor.isDone(measures.observations());
       rows.add(
           new RunProgress.Row(
               result,
@@ -183,10 +188,13 @@ final class RunState {
               MeasureWarnings.phase(monitor, holds),
               holds,
               monitor::plotData,
-              Math.max(0, left) / count * (double) measures.observations() / measures.rate()));
+              Math.max(0, left) / count * (double) measures.observations() / rate));
     }
     return new RunProgress(
-        now, rows, registry.all().stream().map(engine -> engine.progress(closed != null)).toList());
+        now,
+        rows,
+        registry.all().stream().map(engine -> engine.progress(closed != null)).toList(),
+        closed == null ? stalls.describe(now) : "");
   }
 
   /** Returns a row of a stored result, with plots of the data that it was computed from. */

@@ -29,7 +29,7 @@ public record RunOutcome(
 
   /** Returns a copy without plot data, so that the run's blocks can be freed. */
   public RunOutcome withoutPlots() {
-    RunProgress none = new RunProgress(result.seconds(), List.of(), List.of());
+    RunProgress none = new RunProgress(result.seconds(), List.of(), List.of(), "");
     return new RunOutcome(spec, result, usageError, cause, () -> none);
   }
 }

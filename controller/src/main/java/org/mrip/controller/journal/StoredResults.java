@@ -99,7 +99,8 @@ final class StoredResults {
         count(json, "discarded"),
         number(json, "remaining"),
         details,
-        estimand(text(json, "name"), spec));
+        estimand(text(json, "name"), spec),
+        json.containsKey("missing") ? count(json, "missing") : 0);
   }
 
   private static Estimand estimand(String name, RunSpec spec) {

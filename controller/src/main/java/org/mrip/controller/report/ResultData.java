@@ -56,6 +56,7 @@ public final class ResultData {
 
   static Map<String, @Nullable Object> json(MeasureResult m) {
     Map<String, @Nullable Object> object = fields("name", m);
+    object.put("missing", m.missing());
     object.put("details", m.details());
     return object;
   }

@@ -211,7 +211,10 @@ public final class Sample {
           IntStream.range(0, series.get(0).sources().size())
               .mapToObj(
                   i ->
-                      of(series.stream().map(s -> s.sources().get(i)).toList(), cut)
+                      of(
+                              Series.magnifiedIfTiny(
+                                  series.stream().map(s -> s.sources().get(i)).toList()),
+                              cut)
                           .with(constants))
               .toList();
     }

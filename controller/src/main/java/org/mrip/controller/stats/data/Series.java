@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  * adjacent blocks merge in pairs. Not thread-safe.
  */
 public final class Series {
+  /** A power of two, so that multiplying by it is exact. */
+  public static final double MAGNIFICATION = 0x1p600;
+
+  private static final double TINY = 1e-130;
+
   private final int capacity;
   private long[] counts = new long[8];
   private double[] weights = new double[8];
@@ -56,6 +61,48 @@ public final class Series {
     Series series = derivedFrom(source);
     series.shares = true;
     return series;
+  }
+
+  /**
+   * Returns the series times {@link #MAGNIFICATION} if all their values are so small that their
+   * squares underflow, and otherwise the same list. The lost variance within blocks is taken to be
+   * that of independent values.
+   */
+  public static List<Series> magnifiedIfTiny(List<Series> all) {
+    double largest = 0;
+    for (Series series : all) {
+      for (int i = 0; i < series.size && largest < TINY; i++) {
+        largest = Math.max(largest, Math.abs(series.means[i]));
+      }
+    }
+    if (largest == 0 || largest >= TINY) {
+      return all;
+    }
+    double mean = Sample.of(all, 0).mean();
+    return all.stream().map(series -> series.magnified(mean)).toList();
+  }
+
+  private Series magnified(double mean) {
+    Series copy = new Series(capacity);
+    copy.sources = sources;
+    for (int i = 0; i < size; i++) {
+      double deviation = MAGNIFICATION * (means[i] - mean);
+      Marks m = marks[i];
+      copy.add(
+          counts[i],
+          weights[i],
+          MAGNIFICATION * means[i],
+          (double) (counts[i] - 1) * weights[i] * deviation * deviation,
+          m == null
+              ? null
+              : new Marks(
+                  m.points,
+                  m.firstWeight,
+                  MAGNIFICATION * m.firstSum,
+                  m.lastWeight,
+                  MAGNIFICATION * m.lastSum));
+    }
+    return copy;
   }
 
   boolean holdsShares() {

@@ -3,6 +3,7 @@ package org.mrip.controller.stats.estimand;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.mrip.controller.stats.data.CriticalValues;
 import org.mrip.controller.stats.data.Sample;
 import org.mrip.controller.stats.data.Series;
 import org.mrip.controller.stats.interval.AutoEstimator;
@@ -31,6 +32,9 @@ import org.mrip.result.Verdict;
 public final class DifferenceAnalysis implements EstimandAnalysis {
   /** The half-width that is enough for a verdict, as a share of the margin or of the difference. */
   public static final double VERDICT_HALF_WIDTH = 0.4;
+
+  /** The detail of an interval whose pairs have all had the same difference. */
+  public static final String NEVER_DIFFERED = "neverDiffered";
 
   private final Supplier<List<Series>> baseline;
   private final Target margins;
@@ -77,7 +81,7 @@ public final class DifferenceAnalysis implements EstimandAnalysis {
             .toList();
     Assessment assessment = assessor.assess(pairs, target(requested));
     // All paired differences are equal so far, which does not prove that they always will be.
-    // They are accepted once the baseline's own half-width is within the margin.
+    // Once the baseline's own half-width is within the margin, they get a bound.
     if (assessment instanceof Assessment.Constant constant
         && baselineRule.assess(baseSeries, confidence, margins, false)
             instanceof Assessment.Valid alone
@@ -85,7 +89,10 @@ public final class DifferenceAnalysis implements EstimandAnalysis {
       assessment =
           new Assessment.Valid(
               Interval.around(
-                  constant.value(), 0, Sample.of(pairs, 0).count() - constant.discarded()),
+                      constant.value(),
+                      unseenDifference(baseSeries, alone),
+                      Sample.of(pairs, 0).count() - constant.discarded())
+                  .with(NEVER_DIFFERED, "true"),
               0,
               true);
     }
@@ -107,6 +114,27 @@ public final class DifferenceAnalysis implements EstimandAnalysis {
     return new Target(
         Math.min(requested.relative(), VERDICT_HALF_WIDTH),
         Math.max(requested.absolute(), VERDICT_HALF_WIDTH * margin));
+  }
+
+  /**
+   * Bounds the mean of differences that are too rare to have been seen. If none of n independent
+   * pairs differs, the probability that one does is below −ln(1 − confidence)/n. A difference is
+   * taken to be as large as E[x²]/|E[x]|, which is 1 for values of 0 and 1, or as two standard
+   * deviations.
+   */
+  private double unseenDifference(List<Series> baseSeries, Assessment.Valid baseline) {
+    List<Series> magnified = Series.magnifiedIfTiny(baseSeries);
+    double scale = magnified.equals(baseSeries) ? 1 : Series.MAGNIFICATION;
+    Sample sample = Sample.of(magnified, baseline.cut());
+    double deviation = Math.sqrt(sample.variance()) / scale;
+    double mean = Math.abs(baseline.interval().estimate());
+    double halfWidth = baseline.interval().halfWidth();
+    double independentPairs =
+        Math.min(
+            (double) sample.count(),
+            Math.pow(CriticalValues.normal(confidence) * deviation / halfWidth, 2));
+    double size = Math.max(2 * deviation, mean + deviation * (deviation / (mean + halfWidth)));
+    return -Math.log1p(-confidence) / independentPairs * size;
   }
 
   private Verdict verdict(Interval interval) {

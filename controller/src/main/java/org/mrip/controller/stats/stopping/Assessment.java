@@ -4,6 +4,24 @@ import org.mrip.controller.stats.interval.Interval;
 
 /** The outcome of one check of a measure's data by a {@link StoppingRule}. */
 public sealed interface Assessment {
+  /** Returns the same for values that are multiplied by a positive factor. */
+  default Assessment times(double factor) {
+    if (this instanceof Valid valid) {
+      Interval i = valid.interval;
+      return new Valid(
+          new Interval(
+              factor * i.estimate(), factor * i.lower(), factor * i.upper(), i.used(), i.details()),
+          valid.cut,
+          valid.mayStop);
+    }
+    if (this instanceof Rejected rejected) {
+      return new Rejected(factor * rejected.mean, rejected.discarded, rejected.failure);
+    }
+    return this instanceof Constant constant
+        ? new Constant(factor * constant.value, constant.discarded)
+        : this;
+  }
+
   /** There is no observation with a positive weight. */
   record Empty() implements Assessment {}
 

@@ -69,6 +69,17 @@ public final class StoppingRule {
    */
   public Assessment assess(
       List<Series> series, double confidence, Target target, boolean passedRecently) {
+    List<Series> magnified = Series.magnifiedIfTiny(series);
+    if (magnified.equals(series)) {
+      return assessInRange(series, confidence, target, passedRecently);
+    }
+    Target scaled = new Target(target.relative(), Series.MAGNIFICATION * target.absolute());
+    return assessInRange(magnified, confidence, scaled, passedRecently)
+        .times(1 / Series.MAGNIFICATION);
+  }
+
+  private Assessment assessInRange(
+      List<Series> series, double confidence, Target target, boolean passedRecently) {
     Sample whole = independent ? Sample.of(series, 0).asIndependent() : Sample.of(series, 0);
     whole.with(constants);
     if (Double.isNaN(whole.mean())) {

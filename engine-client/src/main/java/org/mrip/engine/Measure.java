@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
+import org.mrip.proto.ReplicationValues;
 
 /**
  * A quantity whose long-run mean is wanted, such as a waiting time. Recording an observation takes
@@ -125,28 +126,38 @@ public final class Measure {
   /** Queues the last block, which may be incomplete. */
   void finish() {
     outbox.count(buffered);
-    endOpenBlock();
+    endOpenBlock(null);
   }
 
-  void endOpenBlock() {
+  /** Queues the open block, if there is one, with the values of the replications that it holds. */
+  void endOpenBlock(@Nullable ReplicationValues values) {
     if (hasOpenBlock()) {
-      endBlock();
+      endBlock(values);
     }
+  }
+
+  boolean isWanted() {
+    return wanted;
   }
 
   boolean hasOpenBlock() {
     return observations() > blockStart;
   }
 
-  /** Records the open block's mean as one observation of another measure, and discards it. */
-  void moveMeanTo(Measure other) {
+  /**
+   * Records the open block's mean as one observation of another measure, and discards the block.
+   * Returns the mean, or NaN if there is none.
+   */
+  double moveMeanTo(Measure other) {
     updateSums();
+    double mean = Double.NaN;
     if (weight() > 0) {
-      double mean = origin + sum / weight();
+      mean = origin + sum / weight();
       other.origin = other.hasOpenBlock() ? other.origin : mean;
       other.observe(mean);
     }
     startBlock();
+    return mean;
   }
 
   /** Fails the run because the current observation is invalid. */
@@ -204,7 +215,7 @@ public final class Measure {
     updateSums();
     outbox.count(buffered);
     if (observations() - blockStart == blockSize) {
-      endBlock();
+      endBlock(null);
       origin = nextOrigin;
     }
     flushed += buffered;
@@ -216,7 +227,7 @@ public final class Measure {
     outbox.sendIfDue();
   }
 
-  private void endBlock() {
+  private void endBlock(@Nullable ReplicationValues values) {
     updateSums();
     if (wanted) {
       Block.Cycles cycles =
@@ -225,6 +236,7 @@ public final class Measure {
               : new Block.Cycles(regenerations, firstWeight, firstSum, lastWeight, lastSum);
       Block block =
           Block.ofSums(number, observations() - blockStart, weight(), origin, sum, squares, cycles);
+      block = values == null ? block : block.withValues(values);
       outbox.add(histogram == null ? block : block.with(number, histogram.take()));
     }
     startBlock();

@@ -2,16 +2,33 @@ package org.mrip.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.mrip.proto.ReplicationValues;
 import org.mrip.proto.Span;
 
 /** Tracks an engine's replications in a terminating run, and records each one's means. */
 final class Replications {
-  private record MeasurePair(Measure observed, Measure means) {}
+  private static final class MeasurePair {
+    final Measure observed;
+    final Measure means;
+
+    /** The means that have not been sent, for the replications from {@code first} on. */
+    DoubleStream.Builder values = DoubleStream.builder();
+
+    long first;
+
+    MeasurePair(Measure observed, Measure means, long first) {
+      this.observed = observed;
+      this.means = means;
+      this.first = first;
+    }
+  }
 
   private final Outbox outbox;
   private final List<MeasurePair> pairs = new ArrayList<>();
   private Span assigned;
   private long done;
+  private int wantedMeasures;
 
   /** Asks for the first replications, and waits for them. */
   Replications(Outbox outbox) {
@@ -26,7 +43,8 @@ final class Replications {
 
   /** Adds a measure that the simulator observes, and the one that collects its means. */
   void add(Measure observed, Measure means) {
-    pairs.add(new MeasurePair(observed, means));
+    pairs.add(new MeasurePair(observed, means, index()));
+    wantedMeasures += means.isWanted() ? 1 : 0;
   }
 
   /** Whether the current replication has made any observation. */
@@ -43,9 +61,10 @@ final class Replications {
   void next() {
     end();
     if (done >= assigned.count()) {
-      pairs.forEach(pair -> pair.means.endOpenBlock());
+      endBlocks();
       assigned = outbox.request(assigned);
       done = 0;
+      pairs.forEach(pair -> pair.first = assigned.first());
     }
   }
 
@@ -54,12 +73,32 @@ final class Replications {
     if (hasObserved()) {
       end();
     }
-    pairs.forEach(pair -> pair.means.endOpenBlock());
+    endBlocks();
     return new Span(assigned.first(), done);
   }
 
   private void end() {
-    pairs.forEach(pair -> pair.observed.moveMeanTo(pair.means));
+    for (MeasurePair pair : pairs) {
+      double mean = pair.observed.moveMeanTo(pair.means);
+      if (sendsValues(pair)) {
+        pair.values.accept(mean);
+      }
+    }
     done++;
+  }
+
+  private void endBlocks() {
+    for (MeasurePair pair : pairs) {
+      pair.means.endOpenBlock(
+          sendsValues(pair)
+              ? new ReplicationValues(pair.first, pair.values.build().toArray())
+              : null);
+      pair.values = DoubleStream.builder();
+    }
+  }
+
+  /** Measures are only ever added, so once this is false it stays false for the whole span. */
+  private boolean sendsValues(MeasurePair pair) {
+    return pair.means.isWanted() && ReplicationValues.fit(assigned, wantedMeasures);
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param squares the sum of weight × (value − mean)²
  * @param cycles null if the block holds no regeneration point
  * @param buckets the histogram; null unless a quantile is estimated
+ * @param values the single replications of a terminating run; null if they were not sent
  */
 public record Block(
     int measure,
@@ -17,7 +18,19 @@ public record Block(
     double mean,
     double squares,
     @Nullable Cycles cycles,
-    @Nullable Buckets buckets) {
+    @Nullable Buckets buckets,
+    @Nullable ReplicationValues values) {
+
+  public Block(
+      int measure,
+      long count,
+      double weight,
+      double mean,
+      double squares,
+      @Nullable Cycles cycles,
+      @Nullable Buckets buckets) {
+    this(measure, count, weight, mean, squares, cycles, buckets, null);
+  }
 
   public Block(
       int measure,
@@ -30,7 +43,11 @@ public record Block(
   }
 
   public Block with(int otherMeasure, @Nullable Buckets otherBuckets) {
-    return new Block(otherMeasure, count, weight, mean, squares, cycles, otherBuckets);
+    return new Block(otherMeasure, count, weight, mean, squares, cycles, otherBuckets, values);
+  }
+
+  public Block withValues(@Nullable ReplicationValues otherValues) {
+    return new Block(measure, count, weight, mean, squares, cycles, buckets, otherValues);
   }
 
   /** Merges this block with the next one. Their regeneration points are dropped. */
@@ -44,7 +61,8 @@ public record Block(
         mean + share * delta,
         squares + next.squares + delta * delta * weight * share,
         null,
-        buckets == null || next.buckets == null ? null : buckets.plus(next.buckets));
+        buckets == null || next.buckets == null ? null : buckets.plus(next.buckets),
+        values == null || next.values == null ? null : values.plus(next.values));
   }
 
   /** Returns the approximate encoded size, where a block without a histogram counts as 1. */
@@ -94,6 +112,7 @@ public record Block(
         && weight >= 0
         && squares >= 0
         && Double.isFinite(sum)
-        && (buckets == null || buckets.isValid());
+        && (buckets == null || buckets.isValid())
+        && (values == null || values.isValid(count));
   }
 }

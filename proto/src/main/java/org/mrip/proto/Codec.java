@@ -199,6 +199,11 @@ public final class Codec {
             .addKeys(buckets.keys()[i] - (i == 0 ? 0 : buckets.keys()[i - 1]))
             .addKeyWeights(buckets.weights()[i]);
       }
+      ReplicationValues values = b.values();
+      if (values != null) {
+        block.setFirstReplication(values.span().first());
+        Arrays.stream(values.values()).forEach(block::addValues);
+      }
       out.addBlocks(block);
     }
     return out.build();
@@ -223,7 +228,8 @@ public final class Codec {
                       c.getLastWeight(),
                       c.getLastSum())
                   : null,
-              buckets(b));
+              buckets(b),
+              values(b));
       if (!block.isValid()) {
         throw new InvalidProtocolBufferException("a block has invalid statistics");
       }
@@ -249,6 +255,14 @@ public final class Codec {
             IntStream.range(0, block.getKeyWeightsCount())
                 .mapToDouble(block::getKeyWeights)
                 .toArray());
+  }
+
+  private static @Nullable ReplicationValues values(Wire.Block block) {
+    return block.getValuesCount() == 0
+        ? null
+        : new ReplicationValues(
+            block.getFirstReplication(),
+            IntStream.range(0, block.getValuesCount()).mapToDouble(block::getValues).toArray());
   }
 
   private static Wire.Span toWire(Span span) {

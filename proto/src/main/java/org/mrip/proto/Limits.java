@@ -17,6 +17,12 @@ public final class Limits {
   /** An engine sends a checkpoint early once this many blocks are waiting. */
   public static final int BLOCKS = 16_384;
 
+  /** How many values of single replications a terminating run keeps, over all its measures. */
+  public static final int RUN_VALUES = 1_000_000;
+
+  /** The most values of single replications in one checkpoint. They take 1 MiB. */
+  public static final int FRAME_VALUES = 1 << 17;
+
   /** The maximum number of unacknowledged checkpoints for one engine. */
   public static final int WINDOW = 64;
 

@@ -112,7 +112,8 @@ class FramingTest {
             Collections.nCopies(Limits.PARAMETERS, name),
             Collections.nCopies(Limits.BLOCKS + Limits.MEASURES, block),
             true);
-    assertThat(Codec.encode(largest).length).isLessThan(Limits.FRAME_BYTES);
+    assertThat(Codec.encode(largest).length)
+        .isLessThan(Limits.FRAME_BYTES - Double.BYTES * Limits.FRAME_VALUES);
   }
 
   @Test

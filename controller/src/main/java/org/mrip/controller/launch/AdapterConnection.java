@@ -14,6 +14,7 @@ import org.mrip.controller.eventloop.Peer;
 import org.mrip.proto.Block;
 import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
+import org.mrip.proto.ReplicationValues;
 import org.mrip.proto.Span;
 
 /** Connects an outer engine to the run, and renumbers its inner engines' measures by name. */
@@ -64,13 +65,15 @@ final class AdapterConnection {
 
   /** Sends a checkpoint, and returns its sequence number. */
   long send(long observations, List<Block> blocks, boolean last, Span replications) {
+    // Each inner engine keeps to the limits on values, but together they may not.
+    boolean fit = ReplicationValues.fit(replications, blocks.size());
     receiver.receive(
         new Message.Checkpoint(
             ++sequence,
             observations,
             List.copyOf(newMeasures),
             List.copyOf(newParameters),
-            blocks,
+            fit ? blocks : blocks.stream().map(block -> block.withValues(null)).toList(),
             last,
             replications));
     newMeasures.clear();

@@ -73,12 +73,6 @@ final class EngineState {
   /** The time of its latest checkpoint or acknowledgement, from which time-outs are measured. */
   double waitingSince;
 
-  /** A hash of all its output so far. */
-  long fingerprint;
-
-  /** The first engine that had the same output at the latest comparison, or null. */
-  @Nullable EngineState duplicateOf;
-
   EngineState(int id) {
     this.id = id;
   }

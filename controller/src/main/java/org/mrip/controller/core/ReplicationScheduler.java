@@ -1,13 +1,18 @@
 package org.mrip.controller.core;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.mrip.proto.Block;
+import org.mrip.proto.Limits;
 import org.mrip.proto.Message;
+import org.mrip.proto.ReplicationValues;
 import org.mrip.proto.Span;
 
 /**
@@ -24,7 +29,38 @@ final class ReplicationScheduler {
   private static final int AHEAD_PER_ENGINE = 8;
 
   /** A completed span, with the measure names that its engine had declared by then. */
-  record Done(EngineState engine, Span span, List<String> names, List<Block> blocks) {}
+  record Done(EngineState engine, Span span, List<String> names, List<Block> blocks) {
+    /**
+     * Returns the replications' own values of the chosen measures, with NaN for an absent one.
+     * Returns null if the engine did not send them, or they are beyond the limits.
+     */
+    @Nullable Map<String, double[]> values(Predicate<String> chosen) {
+      List<String> measures = names.stream().filter(chosen).toList();
+      if (!ReplicationValues.fit(span, measures.size())) {
+        return null;
+      }
+      Map<String, double[]> values = new LinkedHashMap<>();
+      double[] absent = new double[(int) Math.min(span.count(), Limits.FRAME_VALUES)];
+      Arrays.fill(absent, Double.NaN);
+      measures.forEach(name -> values.put(name, absent));
+      for (Block block : blocks) {
+        double[] column = column(block);
+        if (column == null) {
+          return null;
+        }
+        values.replace(names.get(block.measure()), column);
+      }
+      return values;
+    }
+
+    private double @Nullable [] column(Block block) {
+      ReplicationValues sent = block.values();
+      if (span.count() == 1) {
+        return new double[] {block.mean()}; // So a client that sends no values gives these too.
+      }
+      return sent == null || span.count() > Limits.FRAME_VALUES ? null : sent.over(span);
+    }
+  }
 
   private final int resolution;
   private final Map<Long, Done> done = new HashMap<>();

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,7 @@ final class RunState {
   final SetupChecker setupChecker;
   final StallDetector stalls;
   final ReplicationScheduler scheduler;
+  final ReplicationTable replications = new ReplicationTable();
   final List<String> notes = new ArrayList<>();
 
   /** How the run ended, or null if it has not. */
@@ -72,8 +75,14 @@ final class RunState {
       done.engine().replications += done.span().count();
       done.engine().observations = done.engine().replications;
       add(done.blocks(), destinations);
-      if (done.span().count() == 1) {
-        setupChecker.duplicateReplications.record(done.blocks());
+      Map<String, double[]> values = done.values(name -> measures.declare(name) != null);
+      setupChecker.record(done, values);
+      // A span that --max-observations kept out of the estimate stays out of the table.
+      if (values != null
+          && destinations.stream()
+              .filter(Objects::nonNull)
+              .allMatch(to -> to.data().received() == to.data().observations())) {
+        replications.add(done.span(), values);
       }
     }
     return done != null;
@@ -156,6 +165,9 @@ final class RunState {
                 + " finished before the run did");
       }
       warnings.addAll(measures.warnings());
+      if (end.status() == RunStatus.CONVERGED) {
+        warnings.addAll(setupChecker.warnings());
+      }
     }
     return new Result(
         end.status(),

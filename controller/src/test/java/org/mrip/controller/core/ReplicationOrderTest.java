@@ -19,10 +19,10 @@ class ReplicationOrderTest {
     return run;
   }
 
-  /** Completes an engine's span. Replication i has the value i. */
+  /** Completes an engine's span. The first 80 replications have the values 0 to 79, shuffled. */
   private static Span complete(ScriptedRun run, int engine) {
     Span span = run.acks.remove(engine).replications();
-    double mean = (double) (span.first() + span.end() - 1) / 2;
+    double mean = (double) (span.first() * 37 % 80);
     run.send(engine, false, span, block(0, span.count(), mean));
     return span;
   }

@@ -49,13 +49,13 @@ class SetupCheckerTest {
         .allSatisfy(mean -> assertThat(run(3, 3, mean).interrupt().error()).isNull());
   }
 
-  /** A ramp with k dips has 2k turning points. Two copies need 24; n copies of n, 24/(n − 1). */
+  /** A ramp with k dips has 2k turning points. Two copies of three need 27; four of four, 9. */
   @ParameterizedTest
   @CsvSource({
-    "3, 2, 11, INTERRUPTED",
-    "3, 2, 12, FAILED",
-    "4, 4, 3, INTERRUPTED",
-    "4, 4, 4, FAILED"
+    "3, 2, 13, INTERRUPTED",
+    "3, 2, 14, FAILED",
+    "4, 4, 4, INTERRUPTED",
+    "4, 4, 5, FAILED"
   })
   void fewerTurningPointsSufficeWhenAllEnginesAgree(
       int engines, int copies, int dips, RunStatus status) {
@@ -64,11 +64,11 @@ class SetupCheckerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"6, INTERRUPTED", "7, FAILED"})
-  void terminatingEnginesMayNotShareSevenDistinctValues(int shared, RunStatus status) {
+  @CsvSource({"7, INTERRUPTED", "9, FAILED"})
+  void terminatingEnginesMayNotShareNineDistinctValues(int shared, RunStatus status) {
     ScriptedRun run = ScriptedRun.start("engines=2 terminating=true");
-    for (int i = 0; i < 20; i++) {
-      run.send(i % 2, false, new Span(i, 1), block(0, 1, NOISE[i / 2 < shared ? i / 2 : i + 50]));
+    for (int i = 0; i < 2 * shared; i++) {
+      run.send(i % 2, false, new Span(i, 1), block(0, 1, NOISE[i / 2]));
     }
     assertThat(run.interrupt().status()).isEqualTo(status);
   }
@@ -78,13 +78,13 @@ class SetupCheckerTest {
    * they change n/g − 1 times. An alarm needs at least 16 expected, and at most a quarter seen.
    */
   @ParameterizedTest
-  @CsvSource({"20, 4, FAILED", "20, 5, INTERRUPTED", "60, 3, INTERRUPTED", "60, 1, INTERRUPTED"})
-  void runsOfEqualReplicationsAreDetected(int n, int g, RunStatus status) {
+  @CsvSource({"20, 4, true", "20, 5, false", "60, 3, false", "60, 1, false"})
+  void runsOfEqualReplicationsAreDetected(int n, int g, boolean detected) {
     ScriptedRun run = ScriptedRun.start("engines=1 terminating=true resolution=64");
     for (int i = 0; i < n; i++) {
       run.send(0, false, new Span(i, 1), block(0, 1, NOISE[i / g]));
     }
-    assertThat(run.interrupt().status()).isEqualTo(status);
+    assertThat(String.valueOf(run.interrupt().error()).contains("clock")).isEqualTo(detected);
   }
 
   @Test

@@ -81,7 +81,7 @@ class HardCasesTest {
 
   @Test
   void aMeasureOfZerosEndsConstantWithItsBound() {
-    Result result = Processes.pair((i, r) -> 0).patience(300_000).run();
+    Result result = Processes.pair((i, r) -> 0).measure("A").measure("B").patience(300_000).run();
     assertThat(result.status()).isEqualTo(RunStatus.UNMET);
     assertThat(result.measures())
         .extracting(MeasureResult::status)

@@ -159,7 +159,9 @@ final class EstimandMonitor {
       case NEAR_ZERO, NO_STEADY_STATE -> true;
       case CONSTANT -> isOutOfPatience();
       case TOO_SHORT -> isHopeless();
-      case IMPRECISE -> isAtResolutionLimit();
+      // If it was short at the last check, it has the minimum by now, and is checked again.
+      case IMPRECISE ->
+          isAtResolutionLimit() || (isOnlyShort() && ((Assessment.Valid) assessment).mayStop());
       case NO_DATA -> isOutOfPatience();
     };
   }

@@ -33,6 +33,9 @@ final class StallDetector {
 
   private static final double SLOW_SECONDS = 5;
 
+  /** Engines are compared only after this many rounds. */
+  private static final int SLOW_ROUNDS = 3;
+
   private final RunSpec spec;
   private final EngineRegistry registry;
   private boolean slowEngineReported;
@@ -86,7 +89,7 @@ final class StallDetector {
     }
     List<EngineState> byTime =
         registry.all().stream()
-            .filter(engine -> engine.isLive() && !engine.lagging)
+            .filter(engine -> engine.isLive() && !engine.lagging && engine.included >= SLOW_ROUNDS)
             .sorted(Comparator.comparingDouble(engine -> engine.busySeconds))
             .toList();
     if (byTime.size() < 2) {

@@ -2,11 +2,11 @@ package org.mrip.controller.launch;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.mrip.controller.eventloop.EngineContext;
 import org.mrip.controller.eventloop.Threads;
@@ -21,6 +21,8 @@ import org.mrip.proto.Message;
 
 /** For programs that print their observations: an engine in this JVM reads each one's output. */
 final class StdoutInput implements ProcessLauncher.Input {
+  private static final long DISCARD_PAUSE_NANOS = 20_000_000;
+
   private final EngineContext context;
   private final NavigableMap<Integer, String> firstSkippedLines = new TreeMap<>();
   private long others;
@@ -88,8 +90,14 @@ final class StdoutInput implements ProcessLauncher.Input {
         // The engine has already reported the failure.
       }
       done.countDown();
-      // A program that is being ended may still print, and must not block on that.
-      out.transferTo(OutputStream.nullOutputStream());
+      // A program that is being ended may still print, and must not block on that. It is read
+      // slowly, so
+      // that hundreds of programs that print without a pause do not starve the threads that end
+      // them.
+      byte[] discarded = new byte[1 << 16];
+      while (out.read(discarded) >= 0) {
+        LockSupport.parkNanos(DISCARD_PAUSE_NANOS);
+      }
     } catch (IOException closed) {
       done.countDown();
     }

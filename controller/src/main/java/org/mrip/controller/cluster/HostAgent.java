@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.core.EngineExit;
 import org.mrip.controller.eventloop.ConnectionHandler;
@@ -43,7 +44,10 @@ public final class HostAgent {
   private final RunLog log;
   private final EventQueue queue;
   private final Map<Integer, ResendBuffer> engines = new TreeMap<>();
-  private final List<Message> failures = new ArrayList<>();
+
+  /** Messages that are sent again on each new connection. */
+  private final List<Message> repeated = new ArrayList<>();
+
   private final Deque<Message> deferred = new ArrayDeque<>();
   private volatile Message.@Nullable Job job;
   private @Nullable EngineLauncher launcher;
@@ -52,6 +56,7 @@ public final class HostAgent {
   private @Nullable Peer peer;
 
   private boolean admitted;
+  private @Nullable Supplier<@Nullable String> differingFiles;
   private boolean connecting;
   private double disconnectedAt;
   private double nextAttempt;
@@ -95,6 +100,14 @@ public final class HostAgent {
       throw new BadInput(String.valueOf(problem));
     }
     return problem;
+  }
+
+  /**
+   * Sets what gives this host's fingerprint if it is not the job's, and otherwise null. It is asked
+   * once, before the first data is sent, when the simulator has had time to open its outputs.
+   */
+  public void reportFiles(Supplier<@Nullable String> fingerprint) {
+    differingFiles = fingerprint;
   }
 
   /** Leaves the run. Thread-safe. */
@@ -149,8 +162,10 @@ public final class HostAgent {
       messages.accept(job == null ? "joined the run" : "joined the run again");
       job = given;
       admitted = true;
+      repeated.stream().filter(Message.Report.class::isInstance).forEach(from::send);
       engines.values().forEach(buffer -> buffer.resend(from));
-      failures.forEach(from::send);
+      repeated.stream().filter(Message.Failure.class::isInstance).forEach(from::send);
+
     } else if (launcher == null) {
       deferred.add(message);
     } else {
@@ -224,6 +239,15 @@ public final class HostAgent {
 
     @Override
     public void checkpoint(int engine, Message.Checkpoint checkpoint) {
+      if (differingFiles != null && !checkpoint.blocks().isEmpty()) {
+        String files = differingFiles.get();
+        differingFiles = null;
+        if (files != null) {
+          Message report = new Message.Report(0, Message.Report.Kind.SIMULATOR_DIFFERS, files);
+          repeated.add(report);
+          send(report);
+        }
+      }
       send(buffer(engine).add(checkpoint));
     }
 
@@ -236,7 +260,7 @@ public final class HostAgent {
 
     @Override
     public void fail(String reason, boolean usage, @Nullable Throwable cause) {
-      failures.add(new Message.Failure(reason, usage));
+      repeated.add(new Message.Failure(reason, usage));
       send(new Message.Failure(reason, usage));
       messages.accept(reason);
     }

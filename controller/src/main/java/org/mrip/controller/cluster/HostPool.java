@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.mrip.controller.config.Fingerprint;
 import org.mrip.controller.config.Network;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.core.Controller;
@@ -42,6 +43,7 @@ public final class HostPool implements ConnectionHandler, RemoteEngines {
   private final Controller controller;
   private final EventQueue queue;
   private final JoinPolicy policy;
+  private final HostFiles files;
   private final RemoteCommandHandler commands;
   private final Map<Long, HostState> hosts = new LinkedHashMap<>();
   private final EngineAssignments assignments;
@@ -54,8 +56,9 @@ public final class HostPool implements ConnectionHandler, RemoteEngines {
   private volatile BiConsumer<String, Integer> onLoss = (name, slots) -> {};
 
   /** Makes a pool with no hosts. If the first host decides the simulator, the listener is told. */
-  public HostPool(RunSpec spec, RunLoop loop, Consumer<String> onSimulatorChosen) {
+  public HostPool(RunSpec spec, RunLoop loop, HostFiles files, Consumer<String> onSimulatorChosen) {
     this.spec = spec;
+    this.files = files;
     network = spec.network();
     controller = loop.controller();
     queue = loop.queue();
@@ -222,8 +225,14 @@ public final class HostPool implements ConnectionHandler, RemoteEngines {
     } else if (message instanceof Message.Relay relay
         && relay.message() instanceof Message.Checkpoint checkpoint) {
       if (host.engines.contains(relay.engine())) {
+        if (host.variant != null) {
+          files.assign(relay.engine(), host.variant);
+        }
         controller.checkpoint(relay.engine(), checkpoint);
       }
+    } else if (message instanceof Message.Report report
+        && report.kind() == Message.Report.Kind.SIMULATOR_DIFFERS) {
+      host.variant = files.compare(host.name, Fingerprint.parse(report.text().lines().toList()));
     } else if (message instanceof Message.Report report) {
       assignments.handleReport(host, report);
     } else if (message instanceof Message.Failure failure) {
@@ -258,7 +267,7 @@ public final class HostPool implements ConnectionHandler, RemoteEngines {
     log.info("host " + host.name + " joined, and offers " + Figures.count(offer.slots(), "engine"));
     namesSeen.add(host.name);
     host.peer = peer;
-    host.send(new Message.Job(spec.welcome(0), spec.toJob(), network.giveUpSeconds()));
+    host.send(new Message.Job(spec.welcome(0), files.jobOptions(), network.giveUpSeconds()));
     if (controller.isOver()) {
       host.send(new Message.Stop());
       return;

@@ -13,6 +13,9 @@ final class HostState {
   private final Set<Integer> finished = new TreeSet<>();
   int slots;
 
+  /** How its simulator's files differ from the run's, or null if they are not known to. */
+  @Nullable String variant;
+
   /** Its connection, or null while it is disconnected. */
   @Nullable Peer peer;
 

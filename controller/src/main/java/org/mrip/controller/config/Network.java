@@ -37,6 +37,11 @@ public record Network(
     return !(placement instanceof Local);
   }
 
+  /** Whether hosts are meant to join, perhaps beside engines on the controller's machine. */
+  public boolean hasHosts() {
+    return isRemote() || listen != null;
+  }
+
   public boolean isServed() {
     return placement instanceof Served;
   }

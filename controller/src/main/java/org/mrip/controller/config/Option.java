@@ -180,6 +180,11 @@ public enum Option {
       "TIME",
       "Treat an engine that sends nothing for this long as crashed. Default: wait for ever."),
 
+  ALLOW_CHANGED(
+      Group.SIMULATOR,
+      Scope.RESUMED_RUN,
+      "",
+      "Go on although the simulator's files have changed. The result then carries a warning."),
   HOSTS(
       Group.NETWORK,
       Scope.REMOTE,
@@ -237,6 +242,18 @@ public enum Option {
   BITS,
   /** The description of the simulator that the first host to join brought. */
   SIMULATOR,
+  /** Where the run's folder was, which shows whether the project has moved since. */
+  FOLDER,
+  /** A line of the fingerprint of the simulator on the controller's machine. */
+  FINGERPRINT,
+  /** A line of the fingerprint of the files that only hosts have. */
+  HOST_FINGERPRINT,
+  /** {@code ENGINE=VARIANT}: an engine whose simulator differs from the run's. */
+  VARIANT,
+  /** A warning about the simulator's files, which every later result of the run repeats. */
+  WARNING,
+  /** In a job, asks the host to report its files if they differ from the fingerprint. */
+  REPORT_FILES,
   /** The version of mrip that started or resumed the run. */
   VERSION;
 
@@ -274,6 +291,7 @@ public enum Option {
     LISTENER(RUN, SWEEP, Task.COMPARE, SERVE, RESUME),
     LIVE_RUN(RUN, SWEEP, Task.COMPARE, SERVE, COVERAGE, RESUME),
     COMPARISON(Task.COMPARE, COVERAGE),
+    RESUMED_RUN(RESUME),
     FILES(ANALYZE),
     STUDY(COVERAGE),
     NONE;

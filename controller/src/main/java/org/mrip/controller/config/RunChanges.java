@@ -57,7 +57,7 @@ public final class RunChanges {
       }
       options.remove(Option.PRECISION, Option.ABSOLUTE);
     }
-    RepeatCommand.addOptions(options, changes);
+    RepeatCommand.addOptions(options, changes.copy().remove(Option.ALLOW_CHANGED));
     return options.overrideWith(changes);
   }
 }

@@ -1,5 +1,6 @@
 package org.mrip.controller.config;
 
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,7 @@ public record RunSpec(
           Option.CONNECT_TIMEOUT,
           Option.TERMINATING,
           Option.CONFIGURATION,
+          Option.FINGERPRINT,
           Option.INDEPENDENT);
 
   /** Reads and checks the options of a new run. Without a seed among them, it draws one. */
@@ -73,12 +75,40 @@ public record RunSpec(
 
   /** Returns the lines that {@link #stored} reads, marked with this version of mrip. */
   public List<String> toStored() {
-    return options.copy().set(Option.VERSION, Version.CURRENT).lines();
+    return options.copy().remove(Option.ALLOW_CHANGED).set(Option.VERSION, Version.CURRENT).lines();
+  }
+
+  /** Returns the spec with a note of the folder that keeps the run. */
+  public RunSpec keptIn(Path folder) {
+    return RunSpecParser.parse(ProjectMove.noteFolder(options, folder));
+  }
+
+  /** Returns the spec of a stored run whose folder is now here, perhaps with its project. */
+  public RunSpec foundIn(Path folder) {
+    return RunSpecParser.parse(ProjectMove.follow(options, folder));
+  }
+
+  public SimulatorHistory history() {
+    return SimulatorHistory.read(options);
+  }
+
+  public RunSpec withHistory(SimulatorHistory history) {
+    return RunSpecParser.parse(history.writeTo(options.copy()));
+  }
+
+  /** Whether the user lets this one resume go on with a changed simulator. */
+  public boolean allowsChanged() {
+    return options.isOn(Option.ALLOW_CHANGED);
+  }
+
+  /** Whether a host's job asks it to report files that differ. Older controllers do not. */
+  public boolean asksForFiles() {
+    return options.isOn(Option.REPORT_FILES);
   }
 
   /** Returns the lines that tell a host what to simulate. */
   public List<String> toJob() {
-    return options.only(SENT_TO_HOSTS::contains).lines();
+    return options.only(SENT_TO_HOSTS::contains).set(Option.REPORT_FILES, true).lines();
   }
 
   /** Returns a host's spec for a job. The host's own simulator and options replace the job's. */

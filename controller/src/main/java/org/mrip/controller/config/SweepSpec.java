@@ -1,5 +1,6 @@
 package org.mrip.controller.config;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.mrip.controller.text.BadInput;
@@ -31,7 +32,17 @@ public final class SweepSpec {
   }
 
   public List<String> toStored() {
-    return options.copy().set(Option.VERSION, Version.CURRENT).lines();
+    return options.copy().remove(Option.ALLOW_CHANGED).set(Option.VERSION, Version.CURRENT).lines();
+  }
+
+  /** Returns the spec with a note of the folder that keeps the sweep. */
+  public SweepSpec keptIn(Path folder) {
+    return new SweepSpec(ProjectMove.noteFolder(options, folder));
+  }
+
+  /** Returns the spec of a stored sweep whose folder is now here, perhaps with its project. */
+  public SweepSpec foundIn(Path folder) {
+    return new SweepSpec(ProjectMove.follow(options, folder));
   }
 
   /** Returns the values of the varied parameters at each point. */

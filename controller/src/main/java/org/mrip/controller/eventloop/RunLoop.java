@@ -26,6 +26,7 @@ public final class RunLoop {
   private boolean storeFailed;
   private @Nullable EngineLauncher launcher;
   private RemoteEngines remote = RemoteEngines.NONE;
+  private RunWatcher watcher = RunWatcher.NONE;
   private @Nullable Throwable cause;
 
   public RunLoop(RunSpec spec, RunListener listener, RunLog log, EventStore store) {
@@ -47,6 +48,10 @@ public final class RunLoop {
     return controller;
   }
 
+  public void setWatcher(RunWatcher watcher) {
+    this.watcher = watcher;
+  }
+
   /** Saves the end of the output of a program that ran on another machine. */
   public void saveOutput(int engine, String text) {
     tryStore(() -> store.log(engine, text));
@@ -63,6 +68,8 @@ public final class RunLoop {
           remote.awaitSurvivors();
         });
     remote.stopRemainingHosts();
+    watcher.finish();
+    tryStore(watcher::tick);
     controller.recordResult();
     RunOutcome outcome = RunOutcome.of(spec, controller, cause);
     decisionLog.ended(outcome.result());
@@ -116,6 +123,7 @@ public final class RunLoop {
     @Override
     public void record(RunEvent event) {
       decisionLog.record(event);
+      watcher.recorded(event);
       tryStore(() -> store.record(event));
     }
 
@@ -174,6 +182,7 @@ public final class RunLoop {
         controller.interrupt();
       }
       remote.tick();
+      tryStore(watcher::tick);
       controller.tick();
       decisionLog.tick(queue.now(), controller::progress);
       listener.progress(controller::progress);

@@ -38,16 +38,15 @@ public final class CommandTemplate {
     Map<String, String> values = new HashMap<>(given);
     values.put("engine", String.valueOf(engine));
     values.put("seed", String.valueOf(seed));
-    return program.command().stream()
-        .map(
-            word ->
-                PLACEHOLDER
-                    .matcher(word)
-                    .replaceAll(
-                        found ->
-                            Matcher.quoteReplacement(
-                                values.getOrDefault(found.group(1), found.group()))))
-        .toList();
+    return program.command().stream().map(word -> fill(word, values)).toList();
+  }
+
+  /** Replaces the placeholders that have a value, and leaves the others. */
+  static String fill(String text, Map<String, String> values) {
+    return PLACEHOLDER
+        .matcher(text)
+        .replaceAll(
+            found -> Matcher.quoteReplacement(values.getOrDefault(found.group(1), found.group())));
   }
 
   Path directory() {

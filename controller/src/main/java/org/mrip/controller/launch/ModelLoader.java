@@ -83,7 +83,7 @@ final class ModelLoader {
     return type.asSubclass(Model.class);
   }
 
-  private static URL[] urls(Path directory, String classpath) {
+  static URL[] urls(Path directory, String classpath) {
     List<URL> urls = new ArrayList<>();
     for (String entry :
         classpath.isEmpty() ? new String[0] : classpath.split(File.pathSeparator, -1)) {

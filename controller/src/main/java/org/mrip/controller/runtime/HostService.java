@@ -8,10 +8,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.cluster.HostAgent;
+import org.mrip.controller.config.Fingerprint;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.config.Simulation;
+import org.mrip.controller.eventloop.EngineContext;
+import org.mrip.controller.eventloop.EngineLauncher;
 import org.mrip.controller.eventloop.RunLog;
 import org.mrip.controller.launch.LocalSimulator;
+import org.mrip.controller.launch.SimulatorFiles;
 import org.mrip.controller.net.Connector;
 import org.mrip.controller.net.JoinAddress;
 import org.mrip.proto.Message;
@@ -53,10 +57,7 @@ public final class HostService {
   /** Serves until the run ends. Throws if this host is refused, or has to leave early. */
   public void run() throws IOException {
     try (connector) {
-      String problem =
-          agent.run(
-              (job, context) ->
-                  new LocalSimulator(own.forJob(job).simulation()).launcher(context, null));
+      String problem = agent.run(this::launcher);
       if (problem != null) {
         throw new IOException(problem);
       }
@@ -66,6 +67,20 @@ public final class HostService {
   /** Leaves the run. Thread-safe. */
   public void leave(String reason) {
     agent.leave(reason);
+  }
+
+  private EngineLauncher launcher(Message.Job job, EngineContext context) {
+    RunSpec spec = own.forJob(job);
+    LocalSimulator simulator = new LocalSimulator(spec.simulation());
+    if (spec.asksForFiles()) {
+      SimulatorFiles files = new SimulatorFiles(spec.simulation());
+      agent.reportFiles(
+          () -> {
+            Fingerprint here = files.fingerprint().withOutputs(files.newOutputs());
+            return here.equals(spec.history().files()) ? null : String.join("\n", here.lines());
+          });
+    }
+    return simulator.launcher(context, null);
   }
 
   private static String hostName() {

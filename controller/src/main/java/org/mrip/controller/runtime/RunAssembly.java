@@ -6,6 +6,7 @@ import org.mrip.controller.cluster.AgentLauncher;
 import org.mrip.controller.cluster.HostPool;
 import org.mrip.controller.cluster.SlurmLauncher;
 import org.mrip.controller.cluster.SshLauncher;
+import org.mrip.controller.config.Fingerprint;
 import org.mrip.controller.config.Network;
 import org.mrip.controller.config.RepeatCommand;
 import org.mrip.controller.config.RunSpec;
@@ -53,13 +54,15 @@ final class RunAssembly {
     observer.starting(spec);
     log.info("mrip " + Version.CURRENT + " starts: " + RepeatCommand.of(spec));
     RunLoop loop = new RunLoop(spec, observer, log, EventStore.NONE);
-    return simulator != null && spec.network().listen() == null
-        ? loop.run(simulator.launcher(loop.queue(), null), RemoteEngines.NONE)
-        : runWithListener(loop, null);
+    if (simulator != null && !spec.network().hasHosts()) {
+      return loop.run(simulator.launcher(loop.queue(), null), RemoteEngines.NONE);
+    }
+    SimulatorCheck check = SimulatorCheck.of(spec, null, Fingerprint.NONE);
+    return runWithListener(loop, new SimulatorWatcher(spec, check, loop.controller(), null), null);
   }
 
   /** Runs to the end, and goes on from what the folder's journal holds. */
-  RunOutcome runIn(RunFolder folder) {
+  RunOutcome runIn(RunFolder folder, SimulatorCheck check) {
     observer.starting(spec);
     try (LogWriter file = LogWriter.appendingTo(folder.path().resolve(RunFolder.LOG))) {
       RunLog both = log.and(file);
@@ -70,15 +73,20 @@ final class RunAssembly {
               + RepeatCommand.of(spec));
       try {
         RunLoop loop = new RunLoop(spec, observer, both, folder);
+        SimulatorWatcher watcher =
+            new SimulatorWatcher(spec.keptIn(folder.path()), check, loop.controller(), folder);
         folder
             .stored()
             .ifPresent(
                 stored -> {
-                  stored.replay(loop.controller()::replay);
+                  stored.replay(
+                      event -> {
+                        loop.controller().replay(event);
+                        watcher.recorded(event);
+                      });
                   loop.controller().replay(new RunEvent.Opened(spec.toStored()));
                 });
-        folder.recordOptions(spec.toStored());
-        return runWithListener(loop, folder);
+        return runWithListener(loop, watcher, folder);
       } catch (BadInput | UncheckedIOException e) {
         both.warn("the run cannot go on: " + e.getMessage());
         throw e;
@@ -87,16 +95,11 @@ final class RunAssembly {
   }
 
   /** The listener serves hosts, and the commands that ask for the status or steer the run. */
-  private RunOutcome runWithListener(RunLoop loop, @Nullable RunFolder folder) {
-    HostPool pool =
-        new HostPool(
-            spec,
-            loop,
-            required -> {
-              if (folder != null) {
-                folder.recordOptions(spec.withRequiredSimulator(required).toStored());
-              }
-            });
+  private RunOutcome runWithListener(
+      RunLoop loop, SimulatorWatcher watcher, @Nullable RunFolder folder) {
+    watcher.start();
+    loop.setWatcher(watcher);
+    HostPool pool = new HostPool(spec, loop, watcher, watcher::requireSimulator);
     Network network = spec.network();
     try (Server server = ListenerFactory.open(network, pool, folder, loop.queue().runLog())) {
       if (network.isServed()

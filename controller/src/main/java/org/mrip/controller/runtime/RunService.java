@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.EngineTiming;
+import org.mrip.controller.config.Fingerprint;
 import org.mrip.controller.config.RunChanges;
 import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.config.Simulator;
@@ -61,7 +62,8 @@ public final class RunService {
     new SweepFolder(folder).requireNoSweep();
     try (RunFolder locked = new RunFolder(folder)) {
       locked.prepareNewRun();
-      return publish(assembly.runIn(locked), folder);
+      return publish(
+          assembly.runIn(locked, SimulatorCheck.of(spec, null, Fingerprint.NONE)), folder);
     }
   }
 
@@ -88,7 +90,12 @@ public final class RunService {
                       new BadInput(
                           "the run in " + folder + " died before it began; start it again"));
       return publish(
-          runUnlessEnded(changes.applyTo(stored.spec()), locked, changes.setsEngines()), folder);
+          runUnlessEnded(
+              changes.applyTo(stored.spec().foundIn(folder)),
+              locked,
+              changes.setsEngines(),
+              Fingerprint.NONE),
+          folder);
     }
   }
 
@@ -97,13 +104,27 @@ public final class RunService {
    * run already, it is resumed.
    *
    * @param newEngines whether the user has asked for engines, so that an unmet run goes on
+   * @param study the fingerprint of the study's earlier runs, which this one must agree with
    */
-  public RunOutcome runForStudy(RunSpec spec, @Nullable Path folder, boolean newEngines) {
+  public RunOutcome runForStudy(
+      RunSpec spec, @Nullable Path folder, boolean newEngines, Fingerprint study) {
     if (folder == null) {
       return new RunAssembly(spec, observer, log).run();
     }
     try (RunFolder locked = new RunFolder(folder)) {
-      return runUnlessEnded(spec, locked, newEngines);
+      return runUnlessEnded(spec, locked, newEngines, study);
+    }
+  }
+
+  /**
+   * Throws {@link BadInput} if {@link #runForStudy} would refuse a changed simulator. It writes
+   * nothing.
+   */
+  public static void checkUnchanged(
+      RunSpec spec, Path folder, boolean newEngines, Fingerprint study) {
+    StoredRun stored = StoredRun.in(folder).orElse(null);
+    if (finalOutcome(spec, stored, newEngines) == null) {
+      var unused = SimulatorCheck.of(spec, stored, study);
     }
   }
 
@@ -133,8 +154,19 @@ public final class RunService {
         stored.spec(), result, end.usageError(), null, () -> replayed(stored).progress(result));
   }
 
-  private RunOutcome runUnlessEnded(RunSpec spec, RunFolder folder, boolean newEngines) {
+  private RunOutcome runUnlessEnded(
+      RunSpec spec, RunFolder folder, boolean newEngines, Fingerprint study) {
     StoredRun stored = folder.stored().orElse(null);
+    RunOutcome ended = finalOutcome(spec, stored, newEngines);
+    return ended != null
+        ? ended
+        : new RunAssembly(spec, observer, log)
+            .runIn(folder, SimulatorCheck.of(spec, stored, study));
+  }
+
+  /** Returns the outcome of a stored run that has ended and is not extended, and otherwise null. */
+  private static @Nullable RunOutcome finalOutcome(
+      RunSpec spec, @Nullable StoredRun stored, boolean newEngines) {
     RunEvent.Closed end = stored == null ? null : stored.end();
     if (stored != null && end != null && end.status() != RunStatus.INTERRUPTED) {
       if (!spec.extendsRun(stored.spec(), end.status())
@@ -147,7 +179,7 @@ public final class RunService {
         }
       }
     }
-    return new RunAssembly(spec, observer, log).runIn(folder);
+    return null;
   }
 
   private RunOutcome analyze(RunSpec spec, Simulator.Recorded recorded, @Nullable Path folder) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mrip.controller.config.Fingerprint;
 import org.mrip.controller.config.ParameterGrid;
 import org.mrip.controller.config.RunChanges;
 import org.mrip.controller.config.SweepSpec;
@@ -50,14 +51,15 @@ public final class Sweep {
     if (folder != null) {
       RunFolder.prepareForResults(folder);
     }
-    return new Sweep(spec, false).runPoints(folder, observer, log);
+    return new Sweep(folder == null ? spec : spec.keptIn(folder), false)
+        .runPoints(folder, observer, log);
   }
 
   /**
    * Goes on with the sweep in a folder. A point that has ended keeps its result, unless extended.
    */
   public static Sweep resume(Path folder, RunChanges changes, SweepObserver observer, RunLog log) {
-    return new Sweep(changes.applyTo(storedIn(folder)), changes.setsEngines())
+    return new Sweep(changes.applyTo(storedIn(folder).foundIn(folder)), changes.setsEngines())
         .runPoints(folder, observer, log);
   }
 
@@ -115,6 +117,9 @@ public final class Sweep {
       if (!plan.stored()
           .map(stored -> SweepSpec.stored(stored.options()).toStored())
           .equals(Optional.of(spec.toStored()))) {
+        if (plan.stored().isPresent()) {
+          checkUnchanged(layout);
+        }
         plan.recordOptions(spec.toStored());
       }
       runEach(layout::point, observer, log.and(file));
@@ -123,15 +128,39 @@ public final class Sweep {
     return this;
   }
 
+  /**
+   * Refuses a changed simulator before new targets are recorded, so that the results so far stay as
+   * they are.
+   */
+  private void checkUnchanged(SweepFolder layout) {
+    Fingerprint earlier = Fingerprint.NONE;
+    for (int i = 0; i < spec.points().size(); i++) {
+      RunService.checkUnchanged(
+          spec.at(spec.points().get(i)), layout.point(i), newEngines, earlier);
+      earlier = withRunIn(layout.point(i), earlier);
+    }
+  }
+
+  /**
+   * Adds the files of a point that has data. An earlier point's version of a file gives way to it.
+   */
+  private static Fingerprint withRunIn(@Nullable Path point, Fingerprint earlier) {
+    return Optional.ofNullable(point)
+        .flatMap(StoredRun::in)
+        .filter(StoredRun::hasData)
+        .map(stored -> stored.spec().history().files().plus(earlier))
+        .orElse(earlier);
+  }
+
   private void runEach(IntFunction<@Nullable Path> folders, SweepObserver observer, RunLog log) {
     RunService service = new RunService(observer, log);
+    Fingerprint earlier = Fingerprint.NONE;
     for (Map<String, String> point : spec.points()) {
       observer.nextPoint(new SweepReport(spec, result()), point);
       log.info("point " + (done.size() + 1) + " is at " + ParameterGrid.describe(point));
-      done.add(
-          service
-              .runForStudy(spec.at(point), folders.apply(done.size()), newEngines)
-              .withoutPlots());
+      Path folder = folders.apply(done.size());
+      done.add(service.runForStudy(spec.at(point), folder, newEngines, earlier).withoutPlots());
+      earlier = withRunIn(folder, earlier);
       if (status() == RunStatus.INTERRUPTED || status() == RunStatus.FAILED) {
         return;
       }

@@ -7,7 +7,7 @@ if(NOT CMAKE_BUILD_TYPE AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
 endif()
 
 # libakaroa holds the client too, so that -lakaroa alone links an Akaroa2 program.
-set(client src/channel.c src/engine.c src/measure.c src/stream.c)
+set(client src/channel.c src/engine.c src/engine_fork.c src/measure.c src/stream.c)
 add_library(mrip STATIC ${client})
 add_library(akaroa STATIC ${client} src/akaroa.c src/akaroa_distributions.c)
 

@@ -17,7 +17,7 @@ void AkParamObservation(int i, real x);
 
 int AkSimulationOver(void);
 
-/* A uniform real number in (0, 1), and a uniform integer from 0 to 0x7fffffff. */
+/* A uniform real number in (0, 1), and a uniform integer from 1 to 0x7fffffff. */
 real AkRandomReal(void);
 unsigned long AkRandom(void);
 

@@ -8,6 +8,9 @@
  * An engine is for one thread at a time. It owns the objects that it returns, and frees them when closed.
  * After an error it writes one line to stderr and stops running; it is still safe to call any function.
  * Only mrip_connect returns NULL. Running out of memory aborts.
+ *
+ * A forked child may not use its parent's engine, measures or streams. If it does, both processes print an
+ * error and exit with status 1. It may call mrip_close, which then only frees its copy.
  */
 #ifndef MRIP_H
 #define MRIP_H

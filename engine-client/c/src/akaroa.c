@@ -19,6 +19,7 @@ static int auto_exit_disabled;
 /* Destructors that run later may still call this library, so the engine is stopped but not freed. */
 static void finish(void) {
   int i;
+  if (mrip_forked) return; /* A child inherits this exit handler, but the engine is its parent's. */
   for (i = 0; i < declared; i++) mrip_end_block(parameters[i]);
   mrip_channel_call(&engine->channel, MRIP_CLOSE, 0, "", 0);
   engine->channel.stopped = 1;
@@ -73,8 +74,10 @@ real AkRandomReal(void) {
 }
 
 unsigned long AkRandom(void) {
+  unsigned long drawn;
   if (!engine) start();
-  return (unsigned long)(mrip_bits(stream) >> 33);
+  drawn = (unsigned long)(mrip_bits(stream) >> 33);
+  return drawn ? drawn : 1; /* Programs take its logarithm. Drawing again would shift all later numbers. */
 }
 
 void AkMessage(const char *format, ...) {

@@ -17,16 +17,18 @@
 
 enum reply_kind { REPLY_OK, REPLY_STOP, REPLY_ERROR };
 
+void mrip_out_of_memory(void) {
+  fputs("mrip: out of memory\n", stderr);
+  abort();
+}
+
 void *mrip_allocate(size_t bytes) {
   void *memory = calloc(1, bytes);
-  if (!memory) {
-    fputs("mrip: out of memory\n", stderr);
-    abort();
-  }
+  if (!memory) mrip_out_of_memory();
   return memory;
 }
 
-static void disconnect(mrip_channel *channel, const char *why) {
+void mrip_channel_disconnect(mrip_channel *channel, const char *why) {
   if (!channel->stopped) {
     fprintf(stderr, "mrip: %s\n", why);
     channel->failed = 1;
@@ -43,7 +45,7 @@ static int read_all(mrip_channel *channel, void *into, size_t length) {
     if (n > 0) {
       done += (size_t)n;
     } else if (n == 0 || errno != EINTR) {
-      disconnect(channel, "the controller has gone");
+      mrip_channel_disconnect(channel, "the controller has gone");
     }
   }
   return done == length;
@@ -63,12 +65,13 @@ static enum reply_kind receive(mrip_channel *channel) {
   if (!read_all(channel, channel->reply, header[1])) return REPLY_ERROR;
   if (header[0] == REPLY_OK) return REPLY_OK;
   channel->stopped = 0; /* An error is preceded by a stop, which must not suppress its message. */
-  disconnect(channel, channel->reply);
+  mrip_channel_disconnect(channel, channel->reply);
   return REPLY_ERROR;
 }
 
 static void flush(mrip_channel *channel) {
   size_t done = 0;
+  mrip_check_forks();
   while (done < channel->queued && channel->socket >= 0) {
     ssize_t n = send(channel->socket, channel->out + done, channel->queued - done, MSG_NOSIGNAL);
     if (n >= 0) {
@@ -124,6 +127,7 @@ int mrip_channel_call(mrip_channel *channel, int request, uint32_t subject, cons
 
 void mrip_channel_poll(mrip_channel *channel) {
   struct pollfd descriptor;
+  mrip_check_forks();
   descriptor.fd = channel->socket;
   descriptor.events = POLLIN;
   if (channel->socket >= 0 && poll(&descriptor, 1, 0) > 0) receive(channel);

@@ -64,6 +64,7 @@ mrip_engine *mrip_connect(void) {
   memcpy(&engine->resolution, engine->channel.reply, 4);
   memcpy(&engine->cycles, engine->channel.reply + 4, 4);
   memcpy(&engine->terminating, engine->channel.reply + 8, 4);
+  mrip_watch_forks(engine);
   return engine;
 }
 
@@ -71,8 +72,11 @@ int mrip_close(mrip_engine *engine) {
   mrip_named *measure;
   int failed;
   if (!engine) return 1;
-  for (measure = engine->measures; measure; measure = measure->next) mrip_end_block((mrip_measure *)measure);
-  mrip_channel_call(&engine->channel, MRIP_CLOSE, 0, "", 0);
+  if (!mrip_forked) { /* A child frees its copy, and leaves the connection to its parent. */
+    for (measure = engine->measures; measure; measure = measure->next) mrip_end_block((mrip_measure *)measure);
+    mrip_channel_call(&engine->channel, MRIP_CLOSE, 0, "", 0);
+  }
+  mrip_watch_forks(NULL);
   failed = engine->channel.failed;
   mrip_channel_close(&engine->channel);
   free_list(engine->measures);

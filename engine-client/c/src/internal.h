@@ -59,9 +59,13 @@ struct mrip_engine {
   mrip_channel channel;
 };
 
+void mrip_out_of_memory(void);
 void *mrip_allocate(size_t bytes);
 int mrip_channel_open(mrip_channel *channel, const char *path);
 void mrip_channel_close(mrip_channel *channel);
+
+/* Closes the socket. Unless the engine has been told to stop, this is an error, and the reason is printed. */
+void mrip_channel_disconnect(mrip_channel *channel, const char *why);
 
 /* Queues a request that has no reply. */
 void mrip_channel_queue(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length);
@@ -84,5 +88,20 @@ void mrip_end_block(mrip_measure *measure);
 /* These prepare for the next replication of a terminating run. */
 void mrip_reset_levels(mrip_engine *engine);
 void mrip_restart_streams(mrip_engine *engine);
+
+/* Whether this process was forked from one with an open engine. */
+extern int mrip_forked;
+
+/* Names the open engine, which forked children may not use. NULL says that it has been closed. */
+void mrip_watch_forks(mrip_engine *engine);
+
+/* Ends this forked child with an error, and makes its parent fail too. */
+void mrip_refuse_child(void);
+
+/* Exits with an error if this is a forked child, or if one has used the engine. */
+void mrip_check_forks(void);
+
+/* Sends every later observation down the slow path, so that the fast one need not test for a fork. */
+void mrip_disable_fast_observing(mrip_engine *engine);
 
 #endif

@@ -27,7 +27,7 @@ struct mrip_level {
 struct mrip_measure {
   mrip_named named;
   uint64_t left;     /* Observations until the block is full. */
-  double fast_limit; /* Larger magnitudes are sent singly. It is -1 for AS_VALUES. */
+  double fast_limit; /* Larger magnitudes are sent singly. It is -1 for AS_VALUES, and in a forked child. */
   double sums[LANES], squares[LANES];
   block open; /* Until the block ends, its weight counts only the weighted observations. */
   uint64_t weighted, size, sent;
@@ -64,6 +64,7 @@ void mrip_end_block(mrip_measure *m) {
 
 /* Sends numbers to the bridge without summing them. If they are invalid, the bridge fails the run. */
 static void send_raw(mrip_measure *m, int request, const double *numbers, size_t count) {
+  if (mrip_forked) mrip_refuse_child();
   if (m->mode == IGNORED) return;
   mrip_end_block(m);
   mrip_channel_queue(&m->engine->channel, request, m->number, numbers, count * sizeof *numbers);
@@ -84,6 +85,11 @@ mrip_measure *mrip_get_measure(mrip_engine *engine, const char *name) {
   }
   m->fast_limit = m->mode == AS_VALUES ? -1 : MAX_MAGNITUDE;
   return m;
+}
+
+void mrip_disable_fast_observing(mrip_engine *engine) {
+  mrip_named *named;
+  for (named = engine->measures; named; named = named->next) ((mrip_measure *)named)->fast_limit = -1;
 }
 
 void mrip_observe(mrip_measure *m, double value) {
@@ -142,6 +148,7 @@ void mrip_reset_levels(mrip_engine *engine) {
 
 void mrip_regenerate(mrip_engine *engine) {
   mrip_named *named;
+  if (mrip_forked) mrip_refuse_child();
   for (named = engine->cycles ? engine->measures : NULL; named; named = named->next) {
     mrip_measure *m = (mrip_measure *)named;
     if (m->mode == AS_VALUES) mrip_channel_queue(&engine->channel, MRIP_REGENERATE, 0, "", 0);

@@ -32,6 +32,10 @@ mrip_stream *mrip_get_stream(mrip_engine *engine, const char *name) {
 
 uint64_t mrip_bits(mrip_stream *stream) {
   uint64_t a = stream->state[0], b = stream->state[1], c = stream->state[2], d = stream->state[3];
+  if (mrip_forked) {
+    mrip_refuse_child();
+    return 0; /* It is not reached, but it spares the usual path from saving registers. */
+  }
   stream->state[0] = a ^ b ^ d;
   stream->state[1] = a ^ b ^ c;
   stream->state[2] = a ^ c ^ b << 17;

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import enum
+import mmap
 import select
 import socket
 import struct
-from typing import Callable
+from typing import Callable, NoReturn
 
 _REQUEST = struct.Struct("=III")
 _REPLY = struct.Struct("=II")
@@ -16,9 +17,14 @@ _OK, _STOP = 0, 1
 SPACING_DIVISOR = 128
 MAX_BYTES = 1 << 16
 
+_FORK_MESSAGE = (
+    "an engine or one of its streams was used in a forked child, which would repeat random numbers and lose "
+    "observations; use them only in the process that connected, and run in parallel with mrip run -n N"
+)
+
 
 class EngineError(RuntimeError):
-    """The engine could not reach its controller, or was given an invalid value."""
+    """The engine could not reach its controller, was given an invalid value, or was used in a forked child."""
 
 
 class Request(enum.IntEnum):
@@ -39,6 +45,9 @@ class Request(enum.IntEnum):
 class Channel:
     def __init__(self, path: str) -> None:
         self.stopped = False
+        self.forked = False
+        # This byte is shared with forked children, since a parent may never see their exceptions.
+        self._used_in_child = mmap.mmap(-1, 1)
         self.callbacks: list[Callable[[], object]] = []
         self._socket = socket.socket(socket.AF_UNIX)
         self._poller = select.poll()  # select.select refuses descriptors from 1,024 on.
@@ -54,6 +63,7 @@ class Channel:
 
     def queue(self, request: Request, subject: int = 0, body: bytes = b"") -> None:
         """Queues a request that has no reply."""
+        self._check_forks()
         self._queued += _REQUEST.pack(request, subject, len(body))
         self._queued += body
 
@@ -80,6 +90,7 @@ class Channel:
 
     def poll(self) -> None:
         """Reads a stop request if one has arrived, without waiting."""
+        self._check_forks()
         if not self.stopped and self._poller.poll(0):
             self._receive()
 
@@ -90,6 +101,21 @@ class Channel:
     def close(self) -> None:
         self.stopped = True
         self._socket.close()
+
+    def is_open(self) -> bool:
+        return self._socket.fileno() >= 0
+
+    def refuse_child(self) -> NoReturn:
+        """Raises an error in this forked child, and makes its parent raise one too."""
+        self._used_in_child[0] = 1
+        raise EngineError(_FORK_MESSAGE)
+
+    def _check_forks(self) -> None:
+        if self.forked:
+            self.refuse_child()
+        if self._used_in_child[0] and self.is_open():
+            self.close()
+            raise EngineError(_FORK_MESSAGE)
 
     def _receive(self) -> bytes | None:
         """Reads one reply. Returns None if it was a stop request."""

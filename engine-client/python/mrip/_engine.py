@@ -15,7 +15,7 @@ _POLL_SECONDS = 0.002
 
 
 class Engine:
-    """One replication of a simulation. It is for one thread at a time."""
+    """One replication of a simulation. It is for one thread at a time, and not for forked children."""
 
     def __init__(self, channel: Channel, number: int) -> None:
         self._channel = channel
@@ -28,6 +28,7 @@ class Engine:
         self._measures: dict[str, Measure] = {}
         self._streams: dict[str, Stream] = {}
         self._next_poll = 0.0
+        os.register_at_fork(after_in_child=self._enter_child)
 
     @classmethod
     def connect(cls) -> Engine:
@@ -110,8 +111,9 @@ class Engine:
         """Sends the remaining data, and tells the controller that this engine has finished."""
         self._channel.callbacks.clear()
         try:
-            self._flush()
-            self._channel.call(Request.CLOSE)
+            if not self._channel.forked:  # A child leaves the connection to its parent.
+                self._flush()
+                self._channel.call(Request.CLOSE)
         finally:
             self._channel.close()
 
@@ -120,6 +122,16 @@ class Engine:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+    def _enter_child(self) -> None:
+        """Makes every use in this forked child an error, so that observing and drawing need no test for it."""
+        if self._channel.is_open():
+            self._channel.forked = True
+            self._next_poll = 0.0
+            for measure in self._measures.values():
+                measure._capacity = 0
+            # Changing the class also covers the copies of streams that a pool sends to its workers.
+            setattr(Stream, "_next", lambda _: self._channel.refuse_child())
 
     def _next_replication(self) -> None:
         self._flush()

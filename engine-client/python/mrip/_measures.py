@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from array import array
 from typing import Any, Iterable
 
@@ -39,7 +40,10 @@ class Measure:
             self._flush(Request.VALUES)
 
     def observe_all(self, values: Iterable[float], weights: Iterable[float] | None = None) -> None:
-        """Records many observations in order, from a NumPy array or any iterable."""
+        """Records many observations in order, from a NumPy array or any iterable.
+
+        An entry that is masked in a NumPy masked array, of values or of weights, is left out.
+        """
         numbers = _doubles(values)
         kind = Request.VALUES
         if weights is not None:
@@ -49,6 +53,7 @@ class Measure:
             pairs = numbers * 2
             pairs[0::2], pairs[1::2] = numbers, given
             numbers, kind = pairs, Request.WEIGHTED
+        numbers = _unmasked(numbers, values, weights)
         self._flush(kind)
         for start in range(0, len(numbers), _MAX_NUMBERS):
             self._buffer = numbers[start:start + _MAX_NUMBERS]
@@ -84,6 +89,17 @@ class Level:
     def set(self, time: float, value: float) -> None:
         """Records that the level has this value from this time on. Time may not go backwards."""
         self._measure._add_pair(Request.LEVELS, time, value)
+
+
+def _unmasked(numbers: array[float], *sources: object) -> array[float]:
+    """Drops the observations, each a value or a pair, that are masked in any of the arrays they came from."""
+    ma = sys.modules.get("numpy.ma")  # No array is masked unless the program has imported this.
+    masks = [ma.getmaskarray(source).ravel() for source in sources if ma and ma.isMaskedArray(source)]
+    if not masks or not numbers:
+        return numbers
+    numpy = sys.modules["numpy"]
+    kept = ~numpy.any(masks, axis=0)
+    return array("d", numpy.frombuffer(numbers).reshape(len(kept), -1)[kept].tobytes())
 
 
 def _doubles(values: Any) -> array[float]:

@@ -38,6 +38,7 @@ class ClientsIT {
             + " -D_POSIX_C_SOURCE=200809L"
             + FLAGS
             + "probe.c \"$ROOT\"/engine-client/c/src/[cems]*.c -o probe");
+    Tools.sh(folder, "cc" + FLAGS + "fork.c -lakaroa -o fork");
   }
 
   private static Object[] probe(String language, String mode) {
@@ -175,6 +176,79 @@ class ClientsIT {
     assertThat(run.err()).contains("Akaroa, line 4: MaxTransientObs = 1000 has no counterpart");
     assertThat(folder.resolve(compiler.length() + "/engine-0.log"))
         .hasContent("over after 5 parameters");
+  }
+
+  @Test
+  void pythonLeavesOutMaskedValuesAndWeights() throws Exception {
+    Run run =
+        Launch.run(
+            folder,
+            "run -n 1 --warmup none --json -- venv/bin/python -c",
+            """
+            import mrip, numpy as np
+            values = np.ma.masked_greater([[1, 99], [3, 8]], 50)
+            with mrip.Engine.connect() as e:
+                e.measure("values").observe_all(values)
+                e.measure("values").observe_all(np.ma.masked_all(3))
+                e.measure("values").observe_all(np.ma.array([]))
+                e.measure("weights").observe_all([1, 99, 3], np.ma.masked_equal([1, 7, 3], 7))
+                e.measure("both").observe_all(values, np.ma.masked_invalid([3, 1, 1, np.nan]))
+            """);
+    assertThat(
+            run.exits(3).json().findValues("estimate").stream()
+                .mapToDouble(JsonNode::asDouble)
+                .toArray())
+        .containsExactly(new double[] {4, 2.5, 1.5}, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "./fork draw",
+        "./fork observe",
+        "venv/bin/python fork.py draw",
+        "venv/bin/python fork.py observe",
+        "venv/bin/python fork.py pool"
+      })
+  void usingAnEngineInAForkedChildFailsTheRun(String program) throws Exception {
+    Run run =
+        Launch.run(folder, "run -n 1 --seed 1 --precision 0.5% --json -- " + program).exits(1);
+    assertThat(run.json().get("error").asText()).contains("forked child", "mrip run -n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "./fork exit",
+        "./fork exec",
+        "venv/bin/python fork.py exit",
+        "venv/bin/python fork.py exec"
+      })
+  void aForkedChildThatLeavesTheEngineAloneDoesNoHarm(String program) throws Exception {
+    Run run =
+        Launch.run(folder, "run -n 1 --seed 1 --precision 0.5% --json -- " + program).exits(0);
+    assertEstimates(run, 0.5);
+    assertThat(run.json().get("warnings")).isEmpty();
+  }
+
+  @Test
+  void akRandomIsNeverZero() throws Exception {
+    // The linker takes this stream, whose bits are all 0, in place of the library's.
+    Files.writeString(
+        folder.resolve("zero.c"),
+        """
+        #include <akaroa.H>
+        #include <mrip.h>
+        #include <stddef.h>
+        mrip_stream *mrip_get_stream(mrip_engine *e, const char *n) { (void)e; (void)n; return NULL; }
+        void mrip_restart_streams(mrip_engine *e) { (void)e; }
+        uint64_t mrip_bits(mrip_stream *s) { (void)s; return 0; }
+        int main(void) { AkObservation((real)AkRandom()); return 0; }
+        """);
+    Tools.sh(folder, "cc" + FLAGS + "zero.c -lakaroa -o zero");
+    assertThat(
+            Launch.run(folder, "run -n 1 --json -- ./zero").measure(0).get("estimate").asDouble())
+        .isEqualTo(1);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package org.mrip.controller.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,9 +29,13 @@ final class ConfigFile {
   private static final Pattern SETTING =
       Pattern.compile("(?:--)?([A-Za-z][\\w-]*)\\s*(?:[=\\s]\\s*(.*))?");
 
+  /** Akaroa2 reads this file without being asked, so its users expect mrip to. */
+  private static final Path AKAROA_FILE = Path.of("Akaroa");
+
   private final CommandLine command;
   private final Consumer<String> warnings;
   private final List<String> arguments = new ArrayList<>();
+  private boolean akaroaFileRead;
 
   private ConfigFile(CommandLine command, Consumer<String> warnings) {
     this.command = command;
@@ -54,12 +60,20 @@ final class ConfigFile {
         config.read(Path.of(args[i + 1]));
       }
     }
+    if (command.getCommand() instanceof SimulationCommand
+        && !config.akaroaFileRead
+        && Files.isRegularFile(AKAROA_FILE)) {
+      warnings.accept(
+          "the file Akaroa in this folder is not being read; add --config Akaroa to use its"
+              + " settings");
+    }
     config.arguments.addAll(Arrays.asList(args).subList(1, args.length));
     return config.arguments.toArray(String[]::new);
   }
 
   private void read(Path file) {
     List<String> lines = TextFile.lines(file, MAX_BYTES);
+    akaroaFileRead |= isAkaroaFile(file);
     boolean inBlock = false;
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i).replace('\u00a0', ' ').replaceFirst("(^|\\s)#.*", "").strip();
@@ -81,6 +95,14 @@ final class ConfigFile {
           throw new BadInput(place + e.getMessage());
         }
       }
+    }
+  }
+
+  private static boolean isAkaroaFile(Path file) {
+    try {
+      return Files.isSameFile(file, AKAROA_FILE);
+    } catch (IOException absent) {
+      return false;
     }
   }
 

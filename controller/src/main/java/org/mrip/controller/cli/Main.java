@@ -49,6 +49,8 @@ public final class Main {
             "log4j.provider", "org.apache.logging.log4j.simple.internal.SimpleProvider"));
     // No option has these types, and they are slow to load.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    // Standard output is for the result alone, so what a model prints goes to standard error.
+    System.setOut(System.err);
     Thread main = Thread.currentThread();
     AtomicBoolean signalled = new AtomicBoolean();
     Runtime.getRuntime()

@@ -9,6 +9,7 @@ import org.mrip.controller.eventloop.EngineContext;
 import org.mrip.controller.eventloop.EngineLauncher;
 import org.mrip.controller.eventloop.Threads;
 import org.mrip.controller.text.BadInput;
+import org.mrip.controller.text.Figures;
 import org.mrip.engine.Engine;
 import org.mrip.engine.EngineException;
 import org.mrip.engine.Internals;
@@ -42,6 +43,13 @@ public final class ThreadLauncher implements EngineLauncher {
     closing = true;
     threads.forEach(Thread::interrupt);
     Threads.joinAll(threads, GRACE_SECONDS);
+    long running = threads.stream().filter(Thread::isAlive).count();
+    if (running > 0) {
+      context.note(
+          "the model did not return when it was told to stop, which leaves "
+              + Figures.count(running, "thread")
+              + " running until Java exits; make it return soon after engine.running() is false");
+    }
   }
 
   private void run(int id) {

@@ -30,6 +30,8 @@ final class Console implements SweepObserver, AutoCloseable {
   private final FormatOptions format;
   private final WebOptions web;
   private final StatusArea area;
+  private final @Nullable WindowWatcher window;
+  private final @Nullable ModelOutput modelOutput;
   private final RunLog log;
   private final List<String> warnings = new ArrayList<>();
   private @Nullable RunSpec spec;
@@ -47,7 +49,10 @@ final class Console implements SweepObserver, AutoCloseable {
     this.format = format;
     this.web = web;
     // Progress that is redrawn in place would erase the lines of the log.
-    area = new StatusArea(terminal.err(), terminal.interactive() && !verbose.isOn(), format.quiet);
+    boolean redraws = terminal.interactive() && !verbose.isOn() && !format.quiet;
+    area = new StatusArea(terminal.err(), redraws, format.quiet);
+    window = redraws ? new WindowWatcher(area::resize) : null;
+    modelOutput = redraws ? ModelOutput.sendTo(area::printLine) : null;
     log = verbose.open(terminal);
   }
 
@@ -92,6 +97,7 @@ final class Console implements SweepObserver, AutoCloseable {
   @Override
   public void listening(JoinAddress address) {
     PrintWriter to = format.json || format.csv ? terminal.err() : terminal.out();
+    area.clear();
     to.println("mrip engine " + address.line());
     to.flush();
   }
@@ -100,7 +106,7 @@ final class Console implements SweepObserver, AutoCloseable {
   public void progress(Supplier<RunProgress> progress) {
     RunSpec running = requireNonNull(spec);
     ProgressText text = new ProgressText(running, prefix);
-    area.show(() -> text.lines(progress.get()), () -> text.line(progress.get()));
+    area.show(room -> text.lines(progress.get(), room), () -> text.line(progress.get()));
     if (page != null) {
       page.refresh(
           open ->
@@ -119,14 +125,13 @@ final class Console implements SweepObserver, AutoCloseable {
 
   @Override
   public void finished(Report report) {
-    log.close();
+    endProgress();
     report.warnings().forEach(area::warn);
     if (report.error() != null) {
       area.print(report.error());
     } else if (format.csv) {
       report.notes().forEach(area::print);
     }
-    area.clear();
     terminal
         .out()
         .print((format.json ? report.json() : format.csv ? report.csv() : report.table()).get());
@@ -137,12 +142,23 @@ final class Console implements SweepObserver, AutoCloseable {
 
   @Override
   public void close() {
-    log.close();
+    endProgress();
     if (page != null) {
       if (finalView != null) {
         page.finish(finalView);
       }
       page.close();
     }
+  }
+
+  private void endProgress() {
+    log.close();
+    if (window != null) {
+      window.close();
+    }
+    if (modelOutput != null) {
+      modelOutput.close();
+    }
+    area.clear();
   }
 }

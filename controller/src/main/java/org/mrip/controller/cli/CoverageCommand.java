@@ -7,7 +7,6 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mrip.controller.config.CoverageSpec;
@@ -88,7 +87,7 @@ final class CoverageCommand extends SimulationCommand {
             if (runsFile != null) {
               rows.print(CoverageReport.runRows(run, result));
             }
-            area.show(() -> List.of(progress.get()), progress);
+            area.show(room -> room.wrap(progress.get()), progress);
           });
       return !rows.checkError();
     } catch (IOException e) {

@@ -38,11 +38,11 @@ public final class ResultTable {
           .append(String.join("\n", ComparisonReport.sentences(result.measures(), spec)))
           .append('\n');
     }
-    int engines = result.engines().size();
     String summary =
         spec.recorded()
-            ? Figures.count(engines, "file")
-            : Figures.count(engines, "engine")
+            ? Figures.count(result.engines().size(), "file")
+            : Figures.count(
+                    result.engines().stream().filter(e -> e.observations() > 0).count(), "engine")
                 + ", "
                 + Figures.duration(result.seconds())
                 + ", seed "

@@ -24,7 +24,9 @@ public final class StatusReport {
                     e.host().isEmpty() ? "here" : e.host(),
                     e.state(),
                     Figures.count(e.observations())));
-    return String.join("\n", new ProgressText(spec, "").lines(progress)) + "\n\n" + engines;
+    return String.join("\n", new ProgressText(spec, "").lines(progress, WindowSize.UNLIMITED))
+        + "\n\n"
+        + engines;
   }
 
   public static String json(RunProgress progress, RunSpec spec) {
@@ -34,6 +36,7 @@ public final class StatusReport {
             "status", "running",
             "seed", String.valueOf(spec.seed()),
             "seconds", progress.seconds(),
+            "stall", progress.stall().isEmpty() ? null : progress.stall(),
             "measures", progress.rows().stream().map(StatusReport::json).toList(),
             "engines", engines(progress).map(StatusReport::json).toList()));
   }

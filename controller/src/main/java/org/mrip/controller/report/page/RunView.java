@@ -15,6 +15,7 @@ import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.core.RunProgress;
 import org.mrip.controller.eventloop.RunOutcome;
 import org.mrip.controller.report.ComparisonReport;
+import org.mrip.controller.report.ProgressText;
 import org.mrip.controller.report.ResultTable;
 import org.mrip.controller.text.Figures;
 import org.mrip.controller.text.Version;
@@ -75,11 +76,12 @@ public final class RunView {
         "Running for "
             + Figures.duration(progress.seconds())
             + " on "
-            + Figures.count(progress.working(), "engine")
+            + ProgressText.engines(progress)
             + ", and waiting for "
             + (awaited.isEmpty()
                 ? "observations"
                 : Figures.list(awaited.stream().map(row -> row.result().name()).toList()))
+            + (progress.stall().isEmpty() ? "" : "; " + progress.stall())
             + ". Time left: "
             + (Double.isFinite(left) ? "about " + Figures.duration(left) : "not known yet")
             + ".";
@@ -151,7 +153,10 @@ public final class RunView {
         warnings,
         RepeatCommand.of(spec),
         repeatability(spec),
-        MethodSentence.of(spec, progress.engines().size(), version));
+        MethodSentence.of(
+            spec,
+            (int) progress.engines().stream().filter(e -> e.observations() > 0).count(),
+            version));
   }
 
   private static List<List<String>> engines(RunProgress progress) {

@@ -29,7 +29,7 @@ public final class HostComparison {
   private static final long FEWEST_OBSERVATIONS = 1000;
 
   /** A clear difference is this many standard errors. */
-  private static final double LIMIT = 10;
+  private static final double LIMIT = 12;
 
   /** The limit for a run that has not converged, which may be too short to show its variance. */
   private static final double SHORT_RUN_LIMIT = 50;

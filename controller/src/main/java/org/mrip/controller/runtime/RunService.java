@@ -124,6 +124,7 @@ public final class RunService {
       RunSpec spec, Path folder, boolean newEngines, Fingerprint study) {
     StoredRun stored = StoredRun.in(folder).orElse(null);
     if (finalOutcome(spec, stored, newEngines) == null) {
+      checkAvailable(spec);
       var unused = SimulatorCheck.of(spec, stored, study);
     }
   }

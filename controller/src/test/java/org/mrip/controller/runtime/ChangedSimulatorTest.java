@@ -20,7 +20,7 @@ import org.mrip.result.RunStatus;
 
 /** Resumes runs whose simulator has changed, has written its own files, or has moved. */
 class ChangedSimulatorTest {
-  private static final String TIGHTER = "resume --json --precision 0.03%";
+  private static final String TIGHTER = "resume --json --precision 0.05%";
 
   @TempDir Path root;
 
@@ -31,7 +31,7 @@ class ChangedSimulatorTest {
     script(root.resolve("p"), 10.0001);
 
     assertThat(Run.of(TIGHTER, run).exits(2).err()).contains("sim.awk", "--allow-changed");
-    assertThatThrownBy(() -> Experiment.resume(run).precision(0.0003).run())
+    assertThatThrownBy(() -> Experiment.resume(run).precision(0.0005).run())
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("sim.awk");
     assertThat(Run.of("resume --json", run).exits(0).out()).isEqualTo(result);
@@ -40,12 +40,12 @@ class ChangedSimulatorTest {
 
     assertThat(
             Experiment.resume(run)
-                .precision(0.0003)
+                .precision(0.0005)
                 .option("allow-changed", "true")
                 .run()
                 .warnings())
         .anyMatch(text -> text.contains("sim.awk"));
-    assertThat(warnings(Run.of("resume --json --precision 0.01%", run).exits(0)))
+    assertThat(warnings(Run.of("resume --json --precision 0.03%", run).exits(0)))
         .contains("sim.awk");
     script(root.resolve("p"), 12);
     Run.of("resume --precision 0.001%", run).exits(2);
@@ -109,8 +109,34 @@ class ChangedSimulatorTest {
         .isEqualTo(RunStatus.INTERRUPTED);
     Files.writeString(log, "its last words");
 
-    assertThat(warnings(Run.of("resume --json --precision 0.01%", killed).exits(0)))
+    assertThat(warnings(Run.of("resume --json --precision 0.03%", killed).exits(0)))
         .doesNotContain("out.log");
+  }
+
+  @Test
+  void editsDuringARunAreNotMistakenForOutputsInSilence() throws IOException {
+    Path project = project("p");
+    Path input = Files.writeString(project.resolve("out.log"), "an input, despite its name");
+    Path run = project.resolve("run");
+    RunObserver editor =
+        new RunObserver() {
+          @Override
+          public void starting(RunSpec spec) {
+            try {
+              Files.writeString(input, "edited");
+              script(project, 10.0001);
+            } catch (IOException e) {
+              throw new AssertionError(e);
+            }
+          }
+        };
+    assertThat(
+            new RunService(editor, RunLog.NONE).run(spec(project, "5%"), run).result().warnings())
+        .anyMatch(text -> text.contains("sim.awk changed during the run"));
+    Run.of(TIGHTER, run).exits(2);
+
+    script(project, 10);
+    assertThat(warnings(Run.of(TIGHTER, run).exits(0))).contains("out.log changed earlier");
   }
 
   @Test

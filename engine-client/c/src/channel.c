@@ -28,7 +28,7 @@ void *mrip_allocate(size_t bytes) {
   return memory;
 }
 
-void mrip_channel_disconnect(mrip_channel *channel, const char *why) {
+static void disconnect(mrip_channel *channel, const char *why) {
   if (!channel->stopped) {
     fprintf(stderr, "mrip: %s\n", why);
     channel->failed = 1;
@@ -45,7 +45,7 @@ static int read_all(mrip_channel *channel, void *into, size_t length) {
     if (n > 0) {
       done += (size_t)n;
     } else if (n == 0 || errno != EINTR) {
-      mrip_channel_disconnect(channel, "the controller has gone");
+      disconnect(channel, "the controller has gone");
     }
   }
   return done == length;
@@ -65,7 +65,7 @@ static enum reply_kind receive(mrip_channel *channel) {
   if (!read_all(channel, channel->reply, header[1])) return REPLY_ERROR;
   if (header[0] == REPLY_OK) return REPLY_OK;
   channel->stopped = 0; /* An error is preceded by a stop, which must not suppress its message. */
-  mrip_channel_disconnect(channel, channel->reply);
+  disconnect(channel, channel->reply);
   return REPLY_ERROR;
 }
 

@@ -50,8 +50,10 @@ void mrip_check_forks(void) {
   if (open_engine && *used_in_child) {
     mrip_channel *channel = &open_engine->channel;
     open_engine = NULL;
-    channel->stopped = 0; /* An earlier stop must not suppress the failure. */
-    mrip_channel_disconnect(channel, MESSAGE);
+    fprintf(stderr, "mrip: %s\n", MESSAGE);
+    channel->queued = 0; /* This data may have come from the child. */
+    channel->stopped = 1; /* A lost connection needs no second message. */
+    mrip_channel_call(channel, MRIP_FAIL, 0, MESSAGE, sizeof MESSAGE - 1);
     fflush(NULL);
     _exit(EXIT_FAILURE); /* This may be inside an exit handler, which must not call exit. */
   }

@@ -19,7 +19,8 @@ enum mrip_request {
   MRIP_REGENERATE,
   MRIP_SYNC,
   MRIP_CLOSE,
-  MRIP_NEXT
+  MRIP_NEXT,
+  MRIP_FAIL
 };
 
 enum { MRIP_BUFFER = 65536 };
@@ -63,9 +64,6 @@ void mrip_out_of_memory(void);
 void *mrip_allocate(size_t bytes);
 int mrip_channel_open(mrip_channel *channel, const char *path);
 void mrip_channel_close(mrip_channel *channel);
-
-/* Closes the socket. Unless the engine has been told to stop, this is an error, and the reason is printed. */
-void mrip_channel_disconnect(mrip_channel *channel, const char *why);
 
 /* Queues a request that has no reply. */
 void mrip_channel_queue(mrip_channel *channel, int request, uint32_t subject, const void *body, size_t length);

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import enum
 import mmap
 import select
@@ -40,6 +41,7 @@ class Request(enum.IntEnum):
     SYNC = 10
     CLOSE = 11
     NEXT = 12
+    FAIL = 13
 
 
 class Channel:
@@ -114,6 +116,9 @@ class Channel:
         if self.forked:
             self.refuse_child()
         if self._used_in_child[0] and self.is_open():
+            reason = _FORK_MESSAGE.encode()
+            with contextlib.suppress(OSError):  # The queued data is dropped, as it may have come from the child.
+                self._socket.sendall(_REQUEST.pack(Request.FAIL, 0, len(reason)) + reason)
             self.close()
             raise EngineError(_FORK_MESSAGE)
 

@@ -18,7 +18,8 @@ import org.mrip.proto.Message;
  * <p>Two groups are compared over the same observations of each engine: the last three quarters of
  * what both have reached. A warm-up therefore biases both alike. The variance of a mean is the
  * largest that either group shows, between its engines or between 4, 8, 16 or 32 batches, which
- * allows for autocorrelation.
+ * allows for autocorrelation. Positive means are also compared as logarithms, since the variance of
+ * a measure such as a waiting time grows with its mean.
  */
 public final class HostComparison {
   /** Observations are summed in this many bins for each doubling of their position. */
@@ -55,7 +56,18 @@ public final class HostComparison {
     }
   }
 
-  private record Estimate(double mean, double variance) {}
+  /** A group's mean, the variance of that mean, and whether the mean of every bin is positive. */
+  private record Estimate(double mean, double variance, boolean positive) {
+    boolean differsFrom(Estimate other, double limit) {
+      return Math.abs(mean - other.mean)
+          > limit * Math.sqrt(2 * Math.max(variance, other.variance)) + ROUNDING * Math.abs(mean);
+    }
+
+    /** Returns the estimate of log(mean), by the delta method. */
+    Estimate logarithm() {
+      return new Estimate(Math.log(mean), variance / mean / mean + ROUNDING * ROUNDING, false);
+    }
+  }
 
   /** One engine's observations of one measure. */
   private static final class Bins {
@@ -117,9 +129,10 @@ public final class HostComparison {
           Estimate b = estimate(second.getValue(), length);
           if (a != null
               && b != null
-              && Math.abs(a.mean - b.mean)
-                  > limit * Math.sqrt(2 * Math.max(a.variance, b.variance))
-                      + ROUNDING * Math.abs(a.mean)) {
+              && (a.differsFrom(b, limit)
+                  || (a.positive
+                      && b.positive
+                      && a.logarithm().differsFrom(b.logarithm(), limit)))) {
             return new Difference(
                 measure.getKey(), first.getKey(), a.mean, second.getKey(), b.mean);
           }
@@ -159,7 +172,7 @@ public final class HostComparison {
       }
       variance = Math.max(variance, varianceOfMean(batches));
     }
-    return new Estimate(total(sums).mean(), variance);
+    return new Estimate(total(sums).mean(), variance, sums.stream().allMatch(sum -> sum.total > 0));
   }
 
   /** Returns Σ wᵢ(mᵢ − m)² / ((k − 1) Σ wᵢ), for k independent parts. */

@@ -41,7 +41,8 @@ final class BridgeEngine {
     REGENERATE,
     SYNC,
     CLOSE,
-    NEXT
+    NEXT,
+    FAIL
   }
 
   // The reply types. STOP may be sent at any time, and the others answer a request.
@@ -101,13 +102,14 @@ final class BridgeEngine {
               .flip());
       link.onStop(this::sendStop);
       for (Request request = readRequest(); request != Request.CLOSE; request = readRequest()) {
-        handle(request, engine, welcome);
+        handle(request, engine, link);
       }
     }
     send(OK, buffer(0));
   }
 
-  private void handle(Request request, Engine engine, Message.Welcome welcome) throws IOException {
+  private void handle(Request request, Engine engine, Link link) throws IOException {
+    Message.Welcome welcome = link.welcome();
     switch (request) {
       case MEASURE -> {
         String name = readText();
@@ -162,6 +164,10 @@ final class BridgeEngine {
       case REGENERATE -> engine.regenerate();
       case NEXT -> {
         var unused = engine.running(); // Advances to the next replication, or sends STOP.
+        send(OK, buffer(0));
+      }
+      case FAIL -> {
+        link.fail(new Message.Failure("failed: " + readText(), false));
         send(OK, buffer(0));
       }
       case SYNC -> send(OK, buffer(0));

@@ -208,7 +208,8 @@ def terminating() -> None:
             flag, unit = ("--absolute", "") if target < 1 else ("--precision", "%")
             options = f"--terminating --model {model} -n 1 {flag} {target}{unit}"
             results = (cell(f"{options} --min-observations {n}") for n in (5, 10, 30, 100))
-            rows.append([name, f"±{target}{unit}", *(f"{percent(r['coverage'])}, {r['meanObservations']:.0f}" for r in results)])
+            cells = (f"{percent(r['coverage'])}, {r['meanObservations']:.0f}" for r in results)
+            rows.append([name, f"±{target}{unit}", *cells])
     publish(PAGE, "terminating", table(["Result", "Target", "At least 5", "10", "30", "100"], rows))
 
 

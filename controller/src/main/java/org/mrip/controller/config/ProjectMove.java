@@ -101,7 +101,7 @@ final class ProjectMove {
           // A folder above the project, such as /tmp, is no part of it.
           boolean above = oldFolder.startsWith(old) && !old.startsWith(oldDirectory) && !classPath;
           boolean follows =
-              old.startsWith(oldDirectory) && !newDirectory.equals(oldDirectory)
+              (old.startsWith(oldDirectory) && !newDirectory.equals(oldDirectory))
                   ? Files.exists(now) || Files.exists(old)
                   : Files.isRegularFile(now)
                       || (Files.isDirectory(now)

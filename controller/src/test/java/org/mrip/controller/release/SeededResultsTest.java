@@ -32,7 +32,7 @@ class SeededResultsTest {
   void aPublishedMethodKeepsItsDigits(JsonNode recorded) throws IOException {
     // A comparison shows each configuration's own mean with the default estimator.
     for (JsonNode measure : recorded.at("/json/measures")) {
-      if (measure.get("method").asText().equals("auto")) {
+      if (measure.path("method").asText().equals("auto")) {
         ((ObjectNode) measure)
             .remove(List.of("lower", "upper", "halfWidth", "remaining", "status"));
       }

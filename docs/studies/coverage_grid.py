@@ -53,7 +53,7 @@ def drawn() -> None:
     rows += [row(name, [r for key, r in cells.items() if key[0] % 5 == i]) for i, name in enumerate(families)]
     lowest = ", ".join(
         f"number {number} with `-n {n}` ({percent(cells[number, n]['coverage'])})"
-        for number, n in sorted(cells, key=lambda key: cells[key]["coverage"])[:3]
+        for number, n in sorted(cells, key=lambda key: float(cells[key]["coverage"]))[:3]
     )
     header = ["400 runs a cell", "Cells", "Mean coverage", "Cells at 91% or more", "Lowest", "Median cost"]
     publish(PAGE, "drawn", f"{table(header, rows)}\n\nThe lowest cells are {lowest}.")

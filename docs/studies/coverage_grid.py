@@ -201,6 +201,7 @@ def terminating() -> None:
         "Lognormal": ("lognormal", (80, 25)),
         "A 5% probability": ("bernoulli --set p=0.05", (0.14, 0.043)),
         "Time to empty a queue": ("busy", (60, 20)),
+        "Lognormal, σ = 1.5": ("lognormal --set sigma=1.5", (57,)),
     }
     rows = []
     for name, (model, targets) in cases.items():

@@ -115,7 +115,8 @@ class DifferenceAnalysisTest {
         (Assessment.Valid)
             against(same, new Target(0, 0.03), true)
                 .assess((pairs, target) -> constant, same, TARGET);
-    assertThat(valid.interval().halfWidth()).isZero();
+    // Uniform values have E[x²]/E[x] = 2/3, and −ln(0.05)/1000 × 2/3 = 0.002.
+    assertThat(valid.interval().halfWidth()).isBetween(0.0019, 0.0021);
     assertThat(valid.interval().used()).isEqualTo(990);
     assertThat(valid.interval().details()).containsEntry("verdict", "within-margin");
   }

@@ -14,7 +14,7 @@ import java.util.TreeMap;
 public record Fingerprint(Map<String, String> digests) {
   public static final Fingerprint NONE = new Fingerprint(Map.of());
 
-  /** Stands for the digest of a file that the simulator writes. It differs from no other. */
+  /** Replaces the digest of a file that the simulator writes. Comparisons skip such a file. */
   public static final String OUTPUT = "output";
 
   public Fingerprint {

@@ -25,7 +25,9 @@ import org.mrip.proto.Message;
  * on such output with probability at most C(n, g) 2^(−b (g − 1)).
  */
 final class DuplicateStreamDetector {
-  /** Engines are copies if independent ones would agree as they do in one run in 2^24. */
+  /**
+   * Engines are copies if independent ones would share as much output with probability below 2^−24.
+   */
   private static final int EVIDENCE_BITS = 24;
 
   /** Every early checkpoint is compared, because a run with many engines has few from each. */
@@ -35,9 +37,6 @@ final class DuplicateStreamDetector {
 
   /** How many of a terminating run's replications are compared. This bounds the memory. */
   private static final int MAX_REPLICATIONS = 16_384;
-
-  /** With fewer blocks than this, output that looks regular may be random all the same. */
-  private static final int BLOCKS_TO_SHOW_A_PATTERN = 48;
 
   /** The output with which one or more engines began. Prefixes form a tree. */
   private static final class Prefix {
@@ -138,7 +137,9 @@ final class DuplicateStreamDetector {
     return List.of();
   }
 
-  /** Whether all engines agree on output that varies, but is too short to show why they do. */
+  /**
+   * Whether all engines agree on output that varies. It may be too short or too regular to refuse.
+   */
   boolean isUndecided() {
     return outputs.size() > 1
         && root.continuations == 1
@@ -146,10 +147,7 @@ final class DuplicateStreamDetector {
         && outputs.values().stream()
             .filter(output -> output.prefix.engines > 1)
             .flatMap(DuplicateStreamDetector::prefixMeans)
-            .anyMatch(
-                means ->
-                    means.length < BLOCKS_TO_SHOW_A_PATTERN
-                        && Arrays.stream(means).anyMatch(mean -> mean != means[0]));
+            .anyMatch(means -> Arrays.stream(means).anyMatch(mean -> mean != means[0]));
   }
 
   private Output output(EngineState engine) {

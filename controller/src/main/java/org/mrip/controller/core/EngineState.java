@@ -62,9 +62,7 @@ final class EngineState {
   /** The time from joining to its latest checkpoint. */
   double secondsWorked;
 
-  /**
-   * The time in which the controller has waited for it, and it has not waited for the controller.
-   */
+  /** The total time that the controller has waited for this engine's checkpoints. */
   double busySeconds;
 
   /** How many replications it was last given at once. */

@@ -161,7 +161,8 @@ final class EstimandMonitor {
       case TOO_SHORT -> isHopeless();
       // If it was short at the last check, it has the minimum by now, and is checked again.
       case IMPRECISE ->
-          isAtResolutionLimit() || (isOnlyShort() && ((Assessment.Valid) assessment).mayStop());
+          isAtResolutionLimit()
+              || (isPreciseButBelowMinimum() && ((Assessment.Valid) assessment).mayStop());
       case NO_DATA -> isOutOfPatience();
     };
   }
@@ -196,7 +197,7 @@ final class EstimandMonitor {
   }
 
   /** Whether the interval meets its target, and only the minimum that the user gave is not met. */
-  boolean isOnlyShort() {
+  boolean isPreciseButBelowMinimum() {
     return assessment instanceof Assessment.Valid valid
         && target().isMetBy(valid.interval())
         && shortfall() > 0;
@@ -343,7 +344,8 @@ final class EstimandMonitor {
   }
 
   private void schedule() {
-    nextCheckAt = CheckSchedule.next(checkedAt, assessment, isOnlyShort() ? 0 : remaining());
+    nextCheckAt =
+        CheckSchedule.next(checkedAt, assessment, isPreciseButBelowMinimum() ? 0 : remaining());
     if (rule.nextDecisionCount() > (double) checkedAt) {
       nextCheckAt = Math.min(rule.nextDecisionCount(), 2 * (double) checkedAt);
     }

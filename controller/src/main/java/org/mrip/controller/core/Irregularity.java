@@ -17,8 +17,8 @@ final class Irregularity {
    * Whether the means turn at least this many times, and break every repeating pattern as often.
    *
    * <p>Independent means take any given course with t turning points with probability below 2^−t,
-   * because it holds over t/2 separate pairs of unequal neighbours, each of probability 1/4 at
-   * most.
+   * because it contains more than t/2 disjoint pairs of unequal neighbours, each of probability 1/4
+   * at most.
    */
   static boolean isAtLeast(double[] means, double times) {
     var range = Arrays.stream(means).summaryStatistics();

@@ -38,7 +38,7 @@ final class MeasureSet {
   /** A measure with no data gets it only after this many observations per engine and measure. */
   private static final long MISSING_AFTER = 10;
 
-  /** An engine lacks a measure if it has none of it where its share would be this many. */
+  /** An engine lacks a measure if it sent no values of it when at least this many were expected. */
   private static final double MIN_EXPECTED = 20;
 
   private final RunSpec spec;

@@ -33,7 +33,9 @@ final class MeasureWarnings {
     }
     return switch (monitor.status()) {
       case IMPRECISE ->
-          monitor.isOnlyShort() ? "confirming" : monitor.isNearZero() ? "near zero" : "narrowing";
+          monitor.isPreciseButBelowMinimum()
+              ? "confirming"
+              : monitor.isNearZero() ? "near zero" : "narrowing";
       case CONVERGED -> holdsRun ? "confirming" : "target met";
       case CONSTANT, TOO_SHORT -> "constant so far";
       case NO_DATA -> "no data yet";
@@ -127,7 +129,7 @@ final class MeasureWarnings {
           + " is as narrow as its histogram allows, which resolves a share of the value's size;"
           + " subtract a constant in the model, or ask for less";
     }
-    if (monitor.isOnlyShort()) {
+    if (monitor.isPreciseButBelowMinimum()) {
       return name
           + " is as precise as asked, but has only "
           + Figures.count(result.observations(), "observation")

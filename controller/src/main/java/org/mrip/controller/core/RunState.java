@@ -29,7 +29,10 @@ final class RunState {
   final SetupChecker setupChecker;
   final StallDetector stalls;
   final ReplicationScheduler scheduler;
+
+  /** Each replication's values, as the journal holds them. No command exports them yet. */
   final ReplicationTable replications = new ReplicationTable();
+
   final List<String> notes = new ArrayList<>();
 
   /** How the run ended, or null if it has not. */
@@ -163,6 +166,12 @@ final class RunState {
             (early.size() == 1 ? "engine " : "engines ")
                 + Figures.list(early)
                 + " finished before the run did");
+      }
+      if (spec.goals().confidence() < 0.5) {
+        warnings.add(
+            "at a confidence level of "
+                + Figures.level(spec.goals().confidence())
+                + ", most intervals miss the true value; the usual level is 95%");
       }
       warnings.addAll(measures.warnings());
       if (end.status() == RunStatus.CONVERGED) {

@@ -96,8 +96,9 @@ final class SetupChecker {
     return spec.recorded() || !duplicateStreams.isUndecided()
         ? List.of()
         : List.of(
-            "every engine gave the same output, but too little to show whether they ignore their"
-                + " seeds; if they do, the intervals are too narrow. Run with -n 2 to find out");
+            "every engine gave the same output. If the model is random, its seed is fixed and the"
+                + " intervals are too narrow; "
+                + SEEDING_ADVICE);
   }
 
   private String describeCopies(List<Integer> copies) {

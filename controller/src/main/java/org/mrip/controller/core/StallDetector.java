@@ -20,8 +20,8 @@ final class StallDetector {
   private static final double STALL_FACTOR = 3;
 
   /**
-   * Checkpoints are 2.5% of an engine's run apart, so a healthy one may be silent for a share of
-   * it.
+   * This share of an engine's running time is added to --idle-timeout, because the gap between its
+   * checkpoints grows to 2.5% of that time.
    */
   private static final double CHECKPOINT_SHARE = 0.1;
 

@@ -8,7 +8,10 @@ import org.mrip.controller.config.RunSpec;
 import org.mrip.controller.core.RunProgress;
 import org.mrip.controller.text.Figures;
 
-/** Says how far each measure has come. If there are too many, it shows those that hold the run. */
+/**
+ * Says how far each measure has come. If there are too many, it shows those that the run is waiting
+ * for.
+ */
 public final class ProgressText {
   private static final int MAX_ROWS = 12;
   private static final int MAX_IN_LINE = 3;

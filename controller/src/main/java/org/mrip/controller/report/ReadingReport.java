@@ -52,6 +52,12 @@ public final class ReadingReport {
                 names.computeIfAbsent(column.role(), key -> new ArrayList<>()).add(column.name()));
     StringJoiner parts = new StringJoiner("; ");
     names.forEach((role, columns) -> parts.add(label(role) + ": " + Figures.list(columns)));
+    List<String> times = names.get(FileReading.Role.TIME);
+    if (names.containsKey(FileReading.Role.WEIGHT)) {
+      parts.add("the means are weighted");
+    } else if (times != null && names.containsKey(FileReading.Role.MEASURE)) {
+      parts.add("every row counts equally (for averages over time, add --time)");
+    }
     return parts
         + (reading.titleLines() > 0
             ? "; " + Figures.count(reading.titleLines(), "title line") + " passed over"

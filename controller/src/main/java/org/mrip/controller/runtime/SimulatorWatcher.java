@@ -102,8 +102,8 @@ final class SimulatorWatcher implements RunWatcher, HostFiles {
   }
 
   /**
-   * An input that was edited during the run looked like an output, but is not written again after a
-   * resume.
+   * Warns of each file that was taken for an output, but has not been written since the resume. It
+   * may be an input that was edited during the run.
    */
   private void warnOfUnwrittenOutputs() {
     boolean perEngine =

@@ -142,7 +142,8 @@ public final class Sweep {
   }
 
   /**
-   * Adds the files of a point that has data. An earlier point's version of a file gives way to it.
+   * Adds the fingerprint of a point that has data. Its digests replace earlier ones of the same
+   * name.
    */
   private static Fingerprint withRunIn(@Nullable Path point, Fingerprint earlier) {
     return Optional.ofNullable(point)

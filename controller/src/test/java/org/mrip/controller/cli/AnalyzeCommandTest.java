@@ -129,7 +129,8 @@ class AnalyzeCommandTest {
   @Test
   void optionsOverruleTheGuesses() throws IOException {
     Path file = file("t,queue,w~0,0,1~9,77,0~9,10,3~10,0,0~");
-    assertThat(Run.of("analyze", file).out()).contains("as measures: queue, w; time: t");
+    assertThat(Run.of("analyze", file).out())
+        .contains("as measures: queue, w; time: t", "for averages over time, add --time");
     assertThat(means(Run.of("analyze --json --time t --measure queue", file))).isEqualTo("queue=1");
     assertThat(means(Run.of("analyze --json --weight 3", file))).isEqualTo("queue=7.5");
     assertThat(means(Run.of("analyze --json --measure T", file))).isEqualTo("T=7");

@@ -150,6 +150,21 @@ class SilentFaultsTest {
   }
 
   @Test
+  void aSeedThatIsSetAgainInTheLoopGetsAWarning() {
+    assertThat(
+            awk("", "while (1) { srand(42); for (i = 0; i < 100; i++) print rand() }")
+                .exits(0)
+                .err())
+        .contains("every engine gave the same output");
+  }
+
+  @Test
+  void aLevelBelowOneHalfGetsAWarning() {
+    assertThat(Run.of("run --model normal -n 1 --seed 1 --confidence 0.95%").exits(0).err())
+        .contains("level of 0.95%, most intervals miss");
+  }
+
+  @Test
   void programsThatHangAreTreatedAsCrashed() {
     assertThat(
             Run.of(

@@ -152,7 +152,7 @@ class SilentFaultsTest {
   @Test
   void aSeedThatIsSetAgainInTheLoopGetsAWarning() {
     assertThat(
-            awk("", "while (1) { srand(42); for (i = 0; i < 100; i++) print rand() }")
+            awk("--quiet", "while (1) { srand(42); for (i = 0; i < 100; i++) print rand() }")
                 .exits(0)
                 .err())
         .contains("every engine gave the same output");

@@ -21,6 +21,7 @@ import org.mrip.controller.cli.SampleProgram;
 import org.mrip.controller.net.JoinAddress;
 
 /** Served runs, with real processes and TLS on loopback. */
+@Tag("tools") // For its length alone.
 class ServeIT {
   private static final String SERVE = "serve --listen 127.0.0.1 --out run ";
 
@@ -119,7 +120,6 @@ class ServeIT {
   }
 
   @Test
-  @Tag("tools") // For its length alone.
   @Timeout(400)
   void twentyKillsAtRandomMomentsAllResume() throws Exception {
     killAndResume(20);
